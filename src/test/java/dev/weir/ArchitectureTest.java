@@ -3,9 +3,13 @@ package dev.weir;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -25,10 +29,10 @@ class ArchitectureTest {
     "model, model",
     "allocation, model",
     "hierarchy, hierarchy",
-    "control, hierarchy",
+    "control, hierarchy model format",
     "format, model",
     "explain, model allocation format",
-    "topics, model format avro",
+    "topics, model avro",
     "flink, model allocation hierarchy topics avro",
     "embedded, model topics flink",
     "web, model allocation format explain topics avro"
@@ -46,6 +50,51 @@ class ArchitectureTest {
 
   private static String layer(String packageName) {
     return packageName.startsWith("dev.weir.") ? packageName.split("\\.", -1)[2] : "library";
+  }
+
+  @Test
+  void onlyItsFilesTieControlToOtherPackages() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.weir.control")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("dev.weir.model..", "dev.weir.format..")
+        .check(WEIR);
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    SlicesRuleDefinition.slices()
+        .assignedFrom(new Packages())
+        .should()
+        .beFreeOfCycles()
+        .check(WEIR);
+  }
+
+  /** A slice for each package, and for each released class that could not move to its layer. */
+  private static final class Packages implements SliceAssignment {
+    private static final Set<String> PINNED =
+        Set.of(
+            "dev.weir.allocation.SolverOptions",
+            "dev.weir.allocation.StepRule",
+            "dev.weir.format.ImportOptions",
+            "dev.weir.hierarchy.Solver",
+            "dev.weir.topics.Connection");
+
+    @Override
+    public SliceIdentifier getIdentifierOf(JavaClass type) {
+      String outer = type.getName().replaceFirst("\\$.*", "");
+      if (!outer.startsWith("dev.weir.")) {
+        return SliceIdentifier.ignore();
+      }
+      return SliceIdentifier.of(PINNED.contains(outer) ? outer : type.getPackageName());
+    }
+
+    @Override
+    public String getDescription() {
+      return "packages";
+    }
   }
 
   @Test

@@ -1,8 +1,10 @@
 package dev.weir.allocation;
 
-import dev.weir.allocation.internal.LinkSide;
-import dev.weir.allocation.internal.LinkTable;
-import dev.weir.allocation.internal.Step;
+import dev.weir.allocation.internal.Methods;
+import dev.weir.allocation.internal.Shards;
+import dev.weir.allocation.internal.round.LinkSide;
+import dev.weir.allocation.internal.round.Step;
+import dev.weir.allocation.internal.table.LinkTable;
 import dev.weir.model.Allocation;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Network;
@@ -29,12 +31,12 @@ public final class LocalEngine {
   /** Solves, and tells of each round. */
   public static Result solve(Network network, SolverOptions options, Progress progress) {
     long began = System.nanoTime();
-    LinkSide.check(network, options);
+    Methods.check(network, options);
     int wanted = network.sources().size() / SOURCES_PER_THREAD;
     int threads = Math.max(1, Math.min(wanted, Runtime.getRuntime().availableProcessors()));
     Shards shards = new Shards(network, threads);
     LinkTable links = new LinkTable(network.links());
-    LinkSide side = LinkSide.of(links, network.settings(), options);
+    LinkSide side = Methods.linkSide(links, network.settings(), options);
     Step step = side.begin();
     long told = 0;
     while (!(step instanceof Step.Finish finish)) {

@@ -1,10 +1,16 @@
 package dev.weir.cli;
 
-import dev.weir.cli.ControlReport.ControlMethod;
+import dev.weir.cli.console.Exit;
+import dev.weir.cli.flags.SimulationFlags;
 import dev.weir.control.ControlAnswer;
 import dev.weir.control.ControlProblem;
 import dev.weir.control.IncrementalMethod;
 import dev.weir.control.RiccatiMethod;
+import dev.weir.control.io.ControlFile;
+import dev.weir.control.io.ControlJson;
+import dev.weir.control.io.ControlReport;
+import dev.weir.control.io.ControlReport.ControlMethod;
+import dev.weir.control.io.ControlTable;
 import dev.weir.flink.ring.FlinkRing;
 import dev.weir.hierarchy.Solver;
 import dev.weir.model.InvalidInputException;
@@ -82,7 +88,7 @@ final class ControlCommand implements Callable<Integer> {
       description = "For incremental: at most 1 over the greatest eigenvalue of P (default 1e-6).")
   private @Nullable Double epsilon;
 
-  @Mixin private ControlSimulation simulation;
+  @Mixin private SimulationFlags simulation;
 
   @Override
   public Integer call() throws IOException {

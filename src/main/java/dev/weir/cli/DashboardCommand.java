@@ -1,10 +1,16 @@
 package dev.weir.cli;
 
+import dev.weir.cli.console.Exit;
+import dev.weir.cli.console.StopSignal;
+import dev.weir.cli.flags.EditFlags;
+import dev.weir.cli.flags.ImportFlags;
+import dev.weir.cli.flags.KafkaFlags;
+import dev.weir.cli.flags.WebFlags;
 import dev.weir.embedded.Ports;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Text;
 import dev.weir.topics.Connection;
-import dev.weir.topics.internal.Topics;
+import dev.weir.topics.kafka.Topics;
 import dev.weir.web.Dashboard;
 import java.io.IOException;
 import java.time.Duration;

@@ -2,7 +2,7 @@ package dev.weir.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weir.format.WeirJsonReader;
+import dev.weir.format.WeirJsonStream;
 import dev.weir.model.Link;
 import dev.weir.model.Network;
 import dev.weir.model.Source;
@@ -31,7 +31,7 @@ final class DemoScript {
   DemoScript(WeirClient client) throws IOException {
     this.client = client;
     try (InputStream file = DemoScript.class.getResourceAsStream("us-backbone.json")) {
-      network = WeirJsonReader.read(requireNonNull(file), "us-backbone.json");
+      network = WeirJsonStream.read(requireNonNull(file), "us-backbone.json");
     }
   }
 

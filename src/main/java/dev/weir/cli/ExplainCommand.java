@@ -4,6 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.weir.allocation.LocalEngine;
 import dev.weir.allocation.SolverOptions;
+import dev.weir.cli.console.Exit;
+import dev.weir.cli.console.ProgressNotes;
+import dev.weir.cli.console.WaitingNotes;
+import dev.weir.cli.flags.KafkaFlags;
+import dev.weir.cli.flags.NetworkFlags;
 import dev.weir.explain.Explainer;
 import dev.weir.explain.Flow;
 import dev.weir.explain.Situation;
@@ -64,7 +69,7 @@ final class ExplainCommand implements Callable<Integer> {
     Situation situation = arguments.size() == 2 ? solved(notes) : running(id, notes);
     Flow flow = situation.flow(id);
     Explainer explainer = new Explainer(situation, LocalEngine::solve);
-    Heartbeat.during(notes, "checking the advice", () -> explainer.explain(flow))
+    WaitingNotes.during(notes, "checking the advice", () -> explainer.explain(flow))
         .print(spec.commandLine().getOut());
     return Exit.of(situation.status());
   }
@@ -82,7 +87,7 @@ final class ExplainCommand implements Callable<Integer> {
       throw new InvalidInputException("name a SOURCE after the file " + Text.quote(id));
     }
     Connection connection = job.connection();
-    return Heartbeat.during(
+    return WaitingNotes.during(
             notes, "reading the topics", () -> Follower.latest(connection, PATIENCE))
         .situation();
   }

@@ -1,7 +1,9 @@
 package dev.weir.cli;
 
-import dev.weir.format.Amounts;
+import dev.weir.cli.console.Exit;
+import dev.weir.cli.flags.NetworkInput;
 import dev.weir.format.WeirJsonWriter;
+import dev.weir.format.units.Amounts;
 import dev.weir.model.Network;
 import dev.weir.model.Source;
 import java.io.IOException;

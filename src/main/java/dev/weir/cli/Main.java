@@ -3,6 +3,8 @@ package dev.weir.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.cli.console.Exit;
+import dev.weir.cli.console.Logs;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Text;
 import java.io.BufferedWriter;

@@ -1,9 +1,13 @@
 package dev.weir.cli;
 
+import dev.weir.cli.console.Exit;
+import dev.weir.cli.console.WaitingNotes;
+import dev.weir.cli.flags.KafkaFlags;
+import dev.weir.cli.flags.NetworkInput;
 import dev.weir.model.Network;
 import dev.weir.topics.Connection;
 import dev.weir.topics.WeirClient;
-import dev.weir.topics.internal.Topic;
+import dev.weir.topics.kafka.Topic;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -32,7 +36,7 @@ final class PublishCommand implements Callable<Integer> {
     PrintWriter notes = spec.commandLine().getErr();
     Connection connection = kafka.connection();
     Network network = input.read(notes);
-    int removed = Heartbeat.during(notes, "publishing", () -> write(network, connection));
+    int removed = WaitingNotes.during(notes, "publishing", () -> write(network, connection));
     notes.printf(
         Locale.ROOT,
         "published %,d links and %,d sources to %s%s%n",

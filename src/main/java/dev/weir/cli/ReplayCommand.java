@@ -2,6 +2,10 @@ package dev.weir.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.cli.console.Exit;
+import dev.weir.cli.console.WaitingNotes;
+import dev.weir.cli.flags.ImportFlags;
+import dev.weir.cli.flags.KafkaFlags;
 import dev.weir.format.TrafficSeries;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Network;
@@ -9,7 +13,7 @@ import dev.weir.model.Source;
 import dev.weir.model.Text;
 import dev.weir.topics.Connection;
 import dev.weir.topics.WeirClient;
-import dev.weir.topics.internal.Topic;
+import dev.weir.topics.kafka.Topic;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -75,7 +79,7 @@ final class ReplayCommand implements Callable<Integer> {
             TrafficSeries.open(topology, matrices, flags.options(), ImportFlags.printer(notes));
         WeirClient client = new WeirClient(connection)) {
       Network first = requireNonNull(series.next());
-      sent = Heartbeat.during(notes, "publishing", () -> begin(first, client));
+      sent = WaitingNotes.during(notes, "publishing", () -> begin(first, client));
       long lastSent = System.nanoTime();
       long lastTold = lastSent;
       for (int done = 2; done <= series.size(); done++) {

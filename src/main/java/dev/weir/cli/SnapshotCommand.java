@@ -1,5 +1,8 @@
 package dev.weir.cli;
 
+import dev.weir.cli.console.WaitingNotes;
+import dev.weir.cli.flags.KafkaFlags;
+import dev.weir.cli.flags.ResultOutput;
 import dev.weir.model.InvalidInputException;
 import dev.weir.topics.Snapshot;
 import dev.weir.topics.WeirClient;
@@ -35,7 +38,7 @@ final class SnapshotCommand implements Callable<Integer> {
     }
     try (WeirClient client = new WeirClient(kafka.connection())) {
       Snapshot snapshot =
-          Heartbeat.during(
+          WaitingNotes.during(
               spec.commandLine().getErr(),
               "waiting for an epoch that covers all updates",
               () -> client.snapshot(Duration.ofSeconds(timeout)));

@@ -2,14 +2,21 @@ package dev.weir.cli;
 
 import dev.weir.allocation.Progress;
 import dev.weir.allocation.SolverOptions;
+import dev.weir.cli.console.Exit;
+import dev.weir.cli.console.ProgressNotes;
+import dev.weir.cli.flags.EngineFlags;
+import dev.weir.cli.flags.NetworkInput;
+import dev.weir.cli.flags.ReportFlags;
+import dev.weir.cli.flags.ResultOutput;
+import dev.weir.cli.flags.SolverFlags;
 import dev.weir.explain.Comparison;
 import dev.weir.explain.Situation;
 import dev.weir.explain.WhatIf;
 import dev.weir.model.Network;
 import dev.weir.model.Result;
 import dev.weir.model.Text;
-import dev.weir.web.Curve;
-import dev.weir.web.Report;
+import dev.weir.web.ConvergenceCurve;
+import dev.weir.web.HtmlReport;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -55,8 +62,8 @@ final class SolveCommand implements Callable<Integer> {
     }
     WhatIf whatIf = new WhatIf(given, settings);
     Network network = whatIf.changed();
-    Map<String, Curve> distances = report.distances(network, options, notes);
-    Curve residuals = new Curve();
+    Map<String, ConvergenceCurve> distances = report.distances(network, options, notes);
+    ConvergenceCurve residuals = new ConvergenceCurve();
     Result result = solve(network, options, residuals);
     Situation after = Situation.of(network, result);
     Situation before =
@@ -65,7 +72,8 @@ final class SolveCommand implements Callable<Integer> {
       String title =
           String.valueOf(inputs().get(0).getFileName()).replaceFirst("^-$", "standard input");
       report.write(
-          new Report(title, whatIf.describe(), before, after, result, residuals, distances), notes);
+          new HtmlReport(title, whatIf.describe(), before, after, result, residuals, distances),
+          notes);
     }
     if (settings.isEmpty() || !output.isTable()) {
       return output.print(result, network.settings().unit(), out);

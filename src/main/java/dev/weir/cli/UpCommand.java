@@ -1,5 +1,9 @@
 package dev.weir.cli;
 
+import dev.weir.cli.console.Exit;
+import dev.weir.cli.console.StopSignal;
+import dev.weir.cli.flags.EditFlags;
+import dev.weir.cli.flags.EmbeddedFlags;
 import dev.weir.embedded.EmbeddedWeir;
 import dev.weir.web.Dashboard;
 import java.io.IOException;

@@ -1,6 +1,7 @@
 package dev.weir.cli;
 
 import dev.weir.allocation.LocalEngine;
+import dev.weir.cli.console.WaitingNotes;
 import dev.weir.model.Link;
 import dev.weir.model.Network;
 import dev.weir.model.Settings;
@@ -26,7 +27,7 @@ final class WarmUp {
 
   private WarmUp() {}
 
-  static Network whileReading(Path file, Heartbeat.Work<Network> read) throws IOException {
+  static Network whileReading(Path file, WaitingNotes.Work<Network> read) throws IOException {
     if (file.toFile().length() < LEAST_BYTES || Runtime.getRuntime().availableProcessors() < 2) {
       return read.run();
     }

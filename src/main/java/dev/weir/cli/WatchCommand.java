@@ -1,16 +1,20 @@
 package dev.weir.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.weir.format.Json;
-import dev.weir.format.ResultJson;
+import dev.weir.cli.console.EpochPrinter;
+import dev.weir.cli.console.Exit;
+import dev.weir.cli.console.StopSignal;
+import dev.weir.cli.flags.KafkaFlags;
+import dev.weir.format.result.ResultJson;
 import dev.weir.model.Allocation;
 import dev.weir.model.InvalidInputException;
+import dev.weir.model.json.Json;
 import dev.weir.topics.Change;
 import dev.weir.topics.Connection;
 import dev.weir.topics.EpochReader;
 import dev.weir.topics.Snapshot;
 import dev.weir.topics.WeirClient;
-import dev.weir.topics.internal.Topics;
+import dev.weir.topics.kafka.Topics;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;

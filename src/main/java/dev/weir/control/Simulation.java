@@ -60,20 +60,20 @@ public record Simulation(int paths, long seed) {
     Weights weights = problem.weights().shifted(shift);
     double step = STEP / loop.dynamics().fastestRate();
     Random random = new Random(seed);
-    double[] costs = sample(new Walk(loop, weights, step), first, random);
+    double[] costs = sample(new RandomPaths(loop, weights, step), first, random);
     double mean = mean(costs);
     double variance = Arrays.stream(costs).map(c -> (c - mean) * (c - mean)).sum() / (paths - 1);
     // Twice the step has four times the error, so a third of the difference is the error. Half is
     // safer.
     double stepError =
-        Math.abs(mean(sample(new Walk(loop, weights, 2 * step), first, random)) - mean) / 2;
+        Math.abs(mean(sample(new RandomPaths(loop, weights, 2 * step), first, random)) - mean) / 2;
     return new Estimate(
         Matrices.congruence(prediction, first).get(0),
         mean,
         NORMAL_95 * Math.sqrt(variance / paths) + stepError);
   }
 
-  private double[] sample(Walk walk, SimpleMatrix start, Random random) {
+  private double[] sample(RandomPaths walk, SimpleMatrix start, Random random) {
     long allowed =
         Math.min(MAX_STEPS, (long) (MAX_WORK / paths / Math.pow(start.getNumRows() + 4, 2)));
     String refusal =

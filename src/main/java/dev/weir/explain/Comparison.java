@@ -1,6 +1,6 @@
 package dev.weir.explain;
 
-import dev.weir.format.TextTable;
+import dev.weir.format.result.TextTable;
 import dev.weir.model.Labels;
 import dev.weir.model.SourceState;
 import dev.weir.model.Status;

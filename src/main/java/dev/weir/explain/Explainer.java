@@ -52,7 +52,7 @@ public final class Explainer {
   }
 
   private Explanation.Bottleneck bottleneck(Flow flow, LinkStatus link, double routePrice) {
-    Crowd crowd = situation.crowd(link.id());
+    LinkTraffic crowd = situation.crowd(link.id());
     double share = routePrice > 0 ? link.price() / routePrice : 0;
     String summary =
         "%sfull at %s; %s %s for %s"

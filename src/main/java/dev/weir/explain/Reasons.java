@@ -1,6 +1,6 @@
 package dev.weir.explain;
 
-import dev.weir.format.Amounts;
+import dev.weir.format.units.Amounts;
 import dev.weir.model.Labels;
 import dev.weir.model.Shortfall;
 import dev.weir.model.Source;

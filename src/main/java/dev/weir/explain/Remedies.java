@@ -1,6 +1,6 @@
 package dev.weir.explain;
 
-import dev.weir.format.Amounts;
+import dev.weir.format.units.Amounts;
 import dev.weir.model.Link;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Source;

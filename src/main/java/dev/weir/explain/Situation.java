@@ -2,7 +2,7 @@ package dev.weir.explain;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weir.format.Amounts;
+import dev.weir.format.units.Amounts;
 import dev.weir.model.Allocation;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Link;
@@ -42,7 +42,7 @@ public final class Situation {
   private final List<Node> nodes;
   private final Map<String, Link> links = new LinkedHashMap<>();
   private final Map<String, LinkStatus> statuses = new HashMap<>();
-  private @Nullable Map<String, Crowd> crowds;
+  private @Nullable Map<String, LinkTraffic> crowds;
 
   /**
    * Takes over the flows, which must not change afterwards.
@@ -108,17 +108,17 @@ public final class Situation {
   }
 
   /** Returns who crosses a link. The first call takes one pass over all routes. */
-  public synchronized Crowd crowd(String link) {
+  public synchronized LinkTraffic crowd(String link) {
     if (crowds == null) {
       crowds = new HashMap<>();
       for (Flow flow : flows) {
         List<String> route = flow.source().route();
         for (int hop = 0; hop < route.size(); hop++) {
-          crowds.computeIfAbsent(route.get(hop), Crowd::new).add(flow);
+          crowds.computeIfAbsent(route.get(hop), LinkTraffic::new).add(flow);
         }
       }
     }
-    return crowds.computeIfAbsent(link, Crowd::new);
+    return crowds.computeIfAbsent(link, LinkTraffic::new);
   }
 
   /** Returns a rate as text, in the network's unit. */

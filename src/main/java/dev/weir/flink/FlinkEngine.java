@@ -2,17 +2,20 @@ package dev.weir.flink;
 
 import dev.weir.allocation.Progress;
 import dev.weir.allocation.SolverOptions;
-import dev.weir.allocation.internal.LinkSide;
+import dev.weir.allocation.internal.Methods;
 import dev.weir.avro.Epoch;
+import dev.weir.flink.epoch.StageOptions;
 import dev.weir.flink.local.Handle;
 import dev.weir.flink.local.IdleSource;
 import dev.weir.flink.local.LocalCluster;
+import dev.weir.flink.message.RawRecord;
+import dev.weir.flink.stage.Dataflow;
 import dev.weir.flink.wire.RecordType;
 import dev.weir.model.Labels;
 import dev.weir.model.Network;
 import dev.weir.model.Result;
 import dev.weir.model.Status;
-import dev.weir.topics.internal.Encoding;
+import dev.weir.topics.codec.Encoding;
 import java.io.IOException;
 
 /** Solves one network by one epoch of the job's dataflow, on a Flink cluster in this process. */
@@ -30,20 +33,21 @@ public final class FlinkEngine {
       Network network, SolverOptions options, int parallelism, Progress progress)
       throws IOException {
     long began = System.nanoTime();
-    LinkSide.check(network, options);
-    OneEpoch run = new OneEpoch(network, progress);
-    Tuning tuning = new Tuning(options, Encoding.AVRO, 0, WeirOptions.STALL_TIMEOUT.defaultValue());
+    Methods.check(network, options);
+    InMemoryTopics run = new InMemoryTopics(network, progress);
+    StageOptions tuning =
+        new StageOptions(options, Encoding.AVRO, 0, WeirOptions.STALL_TIMEOUT.defaultValue());
     Epoch epoch;
-    try (Handle<OneEpoch> handle = new Handle<>(run)) {
+    try (Handle<InMemoryTopics> handle = new Handle<>(run)) {
       epoch =
           LocalCluster.run(
               parallelism,
               job ->
                   Dataflow.build(
-                      IdleSource.in(job, new RecordType<>(Raw.class)),
-                      new OneEpoch.Input(handle),
+                      IdleSource.in(job, new RecordType<>(RawRecord.class)),
+                      new InMemoryTopics.Input(handle),
                       tuning,
-                      topics -> new OneEpoch.Output(handle)),
+                      topics -> new InMemoryTopics.Output(handle)),
               run.end());
     }
     return new Result(

@@ -2,14 +2,15 @@ package dev.weir.flink;
 
 import dev.weir.allocation.SolverOptions;
 import dev.weir.allocation.StepRule;
-import dev.weir.allocation.internal.StepPairs;
+import dev.weir.allocation.internal.incremental.StepPairs;
+import dev.weir.flink.epoch.StageOptions;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Labels;
 import dev.weir.model.Method;
 import dev.weir.model.Text;
 import dev.weir.topics.Connection;
-import dev.weir.topics.internal.Clients;
-import dev.weir.topics.internal.Encoding;
+import dev.weir.topics.codec.Encoding;
+import dev.weir.topics.kafka.Clients;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -30,7 +31,7 @@ record JobConfig(
     Connection connection,
     int partitions,
     DeliveryGuarantee delivery,
-    Tuning tuning,
+    StageOptions tuning,
     Configuration flink) {
 
   private enum Delivery {
@@ -69,7 +70,7 @@ record JobConfig(
         flink);
   }
 
-  private static Tuning tuning(Configuration weir) {
+  private static StageOptions tuning(Configuration weir) {
     double deadband = weir.get(WeirOptions.DEADBAND);
     require(deadband >= 0 && deadband <= 0.5, WeirOptions.DEADBAND, "from 0 to 0.5");
     Duration stall = weir.get(WeirOptions.STALL_TIMEOUT);
@@ -77,7 +78,7 @@ record JobConfig(
         stall.toMillis() > 0 && stall.toDays() < 366,
         WeirOptions.STALL_TIMEOUT,
         "from 1 ms to a year");
-    return new Tuning(
+    return new StageOptions(
         solver(weir), choice(weir, WeirOptions.ENCODING, Encoding.class), deadband, stall);
   }
 

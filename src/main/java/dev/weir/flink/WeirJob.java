@@ -1,11 +1,15 @@
 package dev.weir.flink;
 
 import dev.weir.flink.feedback.Feedback;
+import dev.weir.flink.kafka.KafkaConnectors;
+import dev.weir.flink.kafka.KafkaTopologyInput;
 import dev.weir.flink.local.LocalCluster;
+import dev.weir.flink.message.RawRecord;
+import dev.weir.flink.stage.Dataflow;
 import dev.weir.model.InvalidInputException;
 import dev.weir.topics.Connection;
-import dev.weir.topics.internal.Clients;
-import dev.weir.topics.internal.Topics;
+import dev.weir.topics.kafka.Clients;
+import dev.weir.topics.kafka.Topics;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -90,15 +94,16 @@ public final class WeirJob {
   public void addTo(StreamExecutionEnvironment environment) {
     environment.configure(flinkOptions(environment.getConfiguration()));
     Connection connection = connection();
-    DataStream<Raw> records =
+    DataStream<RawRecord> records =
         environment
-            .fromSource(KafkaEnds.source(connection), WatermarkStrategy.noWatermarks(), "topology")
+            .fromSource(
+                KafkaConnectors.source(connection), WatermarkStrategy.noWatermarks(), "topology")
             .uid("topology");
     Dataflow.build(
         records,
-        new KafkaOrigin(connection),
+        new KafkaTopologyInput(connection),
         config.tuning(),
-        topics -> KafkaEnds.sink(connection, config.delivery(), topics));
+        topics -> KafkaConnectors.sink(connection, config.delivery(), topics));
   }
 
   private Configuration flinkOptions(ReadableConfig cluster) {

@@ -1,5 +1,9 @@
 package dev.weir.format;
 
+import dev.weir.format.text.Words;
+import dev.weir.format.units.Notation;
+import dev.weir.format.units.Rate;
+import dev.weir.format.units.RateUnit;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Text;
 import java.util.Set;
@@ -54,7 +58,7 @@ public record ImportOptions(
     }
   }
 
-  boolean has(Rule rule) {
+  public boolean has(Rule rule) {
     return rules.contains(rule);
   }
 
@@ -62,7 +66,7 @@ public record ImportOptions(
     return unit == null ? null : RateUnit.parse(unit);
   }
 
-  @Nullable Notation notation() {
+  public @Nullable Notation notation() {
     return decimalMark == null
         ? null
         : decimalMark.equals("comma") ? Notation.COMMA : Notation.POINT;

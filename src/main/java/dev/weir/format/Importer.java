@@ -1,14 +1,26 @@
 package dev.weir.format;
 
+import dev.weir.format.draft.Demand;
+import dev.weir.format.draft.DemandRouter;
+import dev.weir.format.draft.Draft;
+import dev.weir.format.draft.FileFormat;
+import dev.weir.format.draft.GivenRoutes;
+import dev.weir.format.draft.Topology;
+import dev.weir.format.draft.UniqueIds;
+import dev.weir.format.units.Amounts;
+import dev.weir.format.units.FileRates;
+import dev.weir.format.units.Rate;
+import dev.weir.format.units.RateUnit;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Network;
 import dev.weir.model.Settings;
 import dev.weir.model.Source;
+import dev.weir.model.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Joins a topology with demands, from its own file or from others, in one unit. */
-final class Importer {
+public final class Importer {
   private final Draft links;
   private final ImportOptions options;
   private final @Nullable RateUnit unit;
@@ -16,7 +28,7 @@ final class Importer {
   private final Topology topology;
 
   /** The first demands help to settle the unit, which then holds for all later ones. */
-  Importer(Draft links, Draft firstDemands, ImportOptions options) {
+  public Importer(Draft links, Draft firstDemands, ImportOptions options) {
     this.links = links;
     this.options = options;
     if (!links.hasLinks) {
@@ -35,7 +47,7 @@ final class Importer {
     if (fallback == null) {
       throw links.refuse(
           lacking.get(0).line(),
-          Words.count(count, "link")
+          Text.count(count, "link")
               + (count == 1 ? " has no capacity" : " have no capacity, the first on this line")
               + "; give one with --default-capacity");
     }
@@ -62,7 +74,7 @@ final class Importer {
     if (count > 0) {
       links.note(
           "gave "
-              + Words.count(count, "link")
+              + Text.count(count, "link")
               + " the default capacity, "
               + Amounts.rate(standIn, settings().unit()));
     }
@@ -77,7 +89,7 @@ final class Importer {
   }
 
   /** Returns the topology with these demands as its only sources. */
-  Network with(Draft demands) {
+  public Network with(Draft demands) {
     boolean own = demands == links;
     if (!own && !demands.hasDemands) {
       throw demands.refuse(1, "the file has links but no demands");
@@ -85,7 +97,8 @@ final class Importer {
     demands.demands.replaceAll(demand -> scaled(demand, demands));
     boolean oneWayRows =
         links.format == FileFormat.CSV && !options.has(ImportOptions.Rule.UNDIRECTED);
-    Router router = new Router(topology, demands, own || demands.format == FileFormat.REPETITA);
+    DemandRouter router =
+        new DemandRouter(topology, demands, own || demands.format == FileFormat.REPETITA);
     List<Source> sources =
         router.route(
             options.has(ImportOptions.Rule.SKIP_UNROUTABLE),

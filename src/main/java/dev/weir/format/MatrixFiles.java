@@ -1,5 +1,7 @@
 package dev.weir.format;
 
+import dev.weir.format.text.InputText;
+import dev.weir.format.text.Limits;
 import dev.weir.model.InvalidInputException;
 import java.io.BufferedInputStream;
 import java.io.Closeable;

@@ -1,7 +1,10 @@
 package dev.weir.format;
 
+import dev.weir.format.draft.Draft;
+import dev.weir.format.text.InputText;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Network;
+import dev.weir.model.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -26,8 +29,8 @@ public final class NetworkFiles {
     if (demands != null && InputText.isStandardInput(file) && InputText.isStandardInput(demands)) {
       throw new InvalidInputException("only one of the two files can be standard input");
     }
-    Draft links = Drafts.read(file, options, false);
-    Draft traffic = demands == null ? links : Drafts.read(demands, options, true);
+    Draft links = DraftReader.read(file, options, false);
+    Draft traffic = demands == null ? links : DraftReader.read(demands, options, true);
     return join(links, traffic, options, notes);
   }
 
@@ -39,7 +42,7 @@ public final class NetworkFiles {
       if (!links.demands.isEmpty()) {
         traffic.note(
             "takes the place of the "
-                + Words.count(links.demands.size(), "demand")
+                + Text.count(links.demands.size(), "demand")
                 + " in "
                 + links.file);
       }

@@ -1,5 +1,6 @@
 package dev.weir.format;
 
+import dev.weir.format.draft.Draft;
 import dev.weir.model.Network;
 import java.io.Closeable;
 import java.io.IOException;
@@ -41,7 +42,7 @@ public final class TrafficSeries implements Closeable {
   public static TrafficSeries open(
       Path topology, List<Path> matrices, ImportOptions options, Consumer<String> notes)
       throws IOException {
-    Draft links = Drafts.read(topology, options, false);
+    Draft links = DraftReader.read(topology, options, false);
     MatrixFiles files = new MatrixFiles();
     try {
       for (Path path : matrices) {
@@ -72,7 +73,7 @@ public final class TrafficSeries implements Closeable {
     MatrixFiles.Entry entry = files.entries().get(position++);
     Draft traffic;
     try (InputStream bytes = entry.content().open()) {
-      traffic = Drafts.read(bytes, entry.name(), options, true);
+      traffic = DraftReader.read(bytes, entry.name(), options, true);
     }
     if (importer == null) {
       importer = new Importer(links, traffic, options);

@@ -1,6 +1,7 @@
 package dev.weir.format;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.weir.format.json.EntryPerLine;
 import dev.weir.model.Labels;
 import dev.weir.model.Link;
 import dev.weir.model.Network;

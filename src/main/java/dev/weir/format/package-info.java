@@ -1,4 +1,4 @@
-/** Reading and writing files, with a class for each format. */
+/** Recognises files, and joins a topology and its demands into a network. */
 @NullMarked
 package dev.weir.format;
 

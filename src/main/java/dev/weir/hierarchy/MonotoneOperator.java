@@ -1,6 +1,6 @@
 package dev.weir.hierarchy;
 
-import dev.weir.hierarchy.internal.Vectors;
+import dev.weir.hierarchy.vectors.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 

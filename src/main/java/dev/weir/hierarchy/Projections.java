@@ -1,6 +1,6 @@
 package dev.weir.hierarchy;
 
-import dev.weir.hierarchy.internal.Vectors;
+import dev.weir.hierarchy.vectors.Vectors;
 import java.util.Arrays;
 
 /** Projections onto common convex sets. Each copies its arguments, and refuses an empty set. */

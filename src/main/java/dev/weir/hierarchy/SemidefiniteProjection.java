@@ -1,6 +1,6 @@
 package dev.weir.hierarchy;
 
-import dev.weir.hierarchy.internal.Vectors;
+import dev.weir.hierarchy.vectors.Vectors;
 
 /**
  * Takes the symmetric part of a square matrix and zeroes its negative eigenvalues. Jacobi rotations

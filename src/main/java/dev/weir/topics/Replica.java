@@ -3,7 +3,7 @@ package dev.weir.topics;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.weir.topics.internal.Stamped;
+import dev.weir.topics.codec.Stamped;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
 import java.util.ArrayList;

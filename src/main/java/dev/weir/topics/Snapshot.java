@@ -7,7 +7,7 @@ import dev.weir.model.LinkStatus;
 import dev.weir.model.Method;
 import dev.weir.model.Result;
 import dev.weir.model.Status;
-import dev.weir.topics.internal.Coverage;
+import dev.weir.topics.codec.Coverage;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Map;

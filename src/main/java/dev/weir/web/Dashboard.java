@@ -67,7 +67,7 @@ public final class Dashboard implements AutoCloseable {
   /** Starts to answer. The topics are not read until a browser asks. */
   public void serve(Job job) {
     model = new LiveModel(job.connection(), LINGER);
-    server.createContext("/", new Routes(job, guard, model));
+    server.createContext("/", new Endpoints(job, guard, model));
     server.setExecutor(threads);
     server.start();
   }

@@ -7,7 +7,12 @@ import dev.weir.model.InvalidInputException;
 import dev.weir.model.Labels;
 import dev.weir.model.Link;
 import dev.weir.model.Text;
-import dev.weir.web.live.Scene;
+import dev.weir.web.live.SolvedEpoch;
+import dev.weir.web.view.ExplanationView;
+import dev.weir.web.view.LinkRow;
+import dev.weir.web.view.MapView;
+import dev.weir.web.view.SourceRow;
+import dev.weir.web.view.TablePage;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Predicate;
@@ -20,32 +25,32 @@ final class Queries {
   /** Up to so many sources and links, the few solves that check advice take a moment. */
   private static final int MOST_CHECKED = 3_000;
 
-  private final Scene scene;
+  private final SolvedEpoch scene;
   private final Situation situation;
   private final Exchange request;
 
   /** A link, and the capacity that would undo its cut. */
   record LinkDetail(LinkRow link, @Nullable Double beforeCut) {}
 
-  Queries(Scene scene, Exchange request) {
+  Queries(SolvedEpoch scene, Exchange request) {
     this.scene = scene;
     this.situation = scene.situation();
     this.request = request;
   }
 
-  Drawing map() {
-    return Drawing.of(situation);
+  MapView map() {
+    return MapView.of(situation);
   }
 
-  Page<SourceRow> sources() {
-    Predicate<String> search = Page.matching(request.parameter("search"));
+  TablePage<SourceRow> sources() {
+    Predicate<String> search = TablePage.matching(request.parameter("search"));
     String link = request.parameter("link");
     String name = request.parameter("order");
     SourceRow.Order order =
         name.isEmpty() ? SourceRow.Order.WORST : Labels.parse(SourceRow.Order.class, "order", name);
     Predicate<Flow> filter =
         flow -> (link.isEmpty() || crosses(flow, link)) && search.test(flow.id());
-    return Page.of(situation.flows(), filter, order.comparator, offset(), ROWS)
+    return TablePage.of(situation.flows(), filter, order.comparator, offset(), ROWS)
         .map(flow -> SourceRow.of(situation, flow, flow.rate()));
   }
 
@@ -59,16 +64,17 @@ final class Queries {
     return false;
   }
 
-  Page<LinkRow> links() {
-    Predicate<String> search = Page.matching(request.parameter("search"));
+  TablePage<LinkRow> links() {
+    Predicate<String> search = TablePage.matching(request.parameter("search"));
     List<LinkRow> rows =
         situation.links().stream().map(link -> LinkRow.of(situation, link)).toList();
-    return Page.of(rows, row -> search.test(row.searched()), LinkRow.WORST_FIRST, offset(), ROWS);
+    return TablePage.of(
+        rows, row -> search.test(row.searched()), LinkRow.WORST_FIRST, offset(), ROWS);
   }
 
-  Why source() {
+  ExplanationView source() {
     Flow flow = situation.flow(request.parameter("id"));
-    return Why.of(Why.explainer(situation, MOST_CHECKED).explain(flow));
+    return ExplanationView.of(ExplanationView.explainer(situation, MOST_CHECKED).explain(flow));
   }
 
   LinkDetail link() {

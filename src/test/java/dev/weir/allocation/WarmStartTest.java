@@ -4,10 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import dev.weir.allocation.internal.ChangingSources;
-import dev.weir.allocation.internal.LinkSide;
-import dev.weir.allocation.internal.LinkTable;
+import dev.weir.allocation.internal.Methods;
 import dev.weir.allocation.internal.Rates;
-import dev.weir.allocation.internal.Step;
+import dev.weir.allocation.internal.round.LinkSide;
+import dev.weir.allocation.internal.round.Step;
+import dev.weir.allocation.internal.table.LinkTable;
 import dev.weir.model.Allocation;
 import dev.weir.model.Link;
 import dev.weir.model.Method;
@@ -49,7 +50,7 @@ class WarmStartTest {
     }
 
     Result solve() {
-      LinkSide leader = LinkSide.of(table, settings, SolverOptions.DEFAULT);
+      LinkSide leader = Methods.linkSide(table, settings, SolverOptions.DEFAULT);
       Step step = leader.begin();
       while (!(step instanceof Step.Finish finish)) {
         step = leader.next(List.of(side.gradient(step).project()));

@@ -3,10 +3,11 @@ package dev.weir.bench;
 import dev.weir.allocation.Backbones;
 import dev.weir.allocation.SolverOptions;
 import dev.weir.allocation.internal.ChangingSources;
-import dev.weir.allocation.internal.LinkSide;
-import dev.weir.allocation.internal.LinkTable;
-import dev.weir.allocation.internal.Report;
-import dev.weir.allocation.internal.Step;
+import dev.weir.allocation.internal.Methods;
+import dev.weir.allocation.internal.round.LinkSide;
+import dev.weir.allocation.internal.round.Step;
+import dev.weir.allocation.internal.round.StepReply;
+import dev.weir.allocation.internal.table.LinkTable;
 import dev.weir.model.Network;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -50,7 +51,7 @@ public class RoundBench {
     side = new ChangingSources();
     network.sources().forEach(source -> side.add(source.withDemand(0)));
     LinkSide links =
-        LinkSide.of(new LinkTable(network.links()), network.settings(), SolverOptions.DEFAULT);
+        Methods.linkSide(new LinkTable(network.links()), network.settings(), SolverOptions.DEFAULT);
     for (Step step = links.begin(); !(step instanceof Step.Finish); ) {
       quote = step instanceof Step.Quote next ? next : quote;
       step = links.next(List.of(side.gradient(step).project()));
@@ -59,16 +60,16 @@ public class RoundBench {
   }
 
   @Benchmark
-  public Report loads() {
+  public StepReply loads() {
     return round(false);
   }
 
   @Benchmark
-  public Report loadsAndLinkPairs() {
+  public StepReply loadsAndLinkPairs() {
     return round(true);
   }
 
-  private Report round(boolean coupled) {
+  private StepReply round(boolean coupled) {
     return side.gradient(new Step.Quote(quote.level(), null, null, quote.prices(), coupled))
         .project();
   }

@@ -3,7 +3,7 @@ package dev.weir.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weir.allocation.Backbones;
-import dev.weir.format.WeirJsonReader;
+import dev.weir.format.WeirJsonStream;
 import dev.weir.format.WeirJsonWriter;
 import dev.weir.model.Network;
 import java.io.FileInputStream;
@@ -22,7 +22,7 @@ record Subject(String name, Network network, Path file) {
   static Subject of(String name) throws IOException {
     Matcher made = Pattern.compile("(backbone|scattered):(\\d+):(\\d+)").matcher(name);
     if (!made.matches()) {
-      return new Subject(name, WeirJsonReader.read(new FileInputStream(name), name), Path.of(name));
+      return new Subject(name, WeirJsonStream.read(new FileInputStream(name), name), Path.of(name));
     }
     int size = Integer.parseInt(made.group(2));
     int sources = Integer.parseInt(made.group(3));

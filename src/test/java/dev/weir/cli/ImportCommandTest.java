@@ -3,7 +3,7 @@ package dev.weir.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.weir.format.WeirJsonReader;
+import dev.weir.format.WeirJsonStream;
 import dev.weir.model.Link;
 import dev.weir.model.Network;
 import dev.weir.model.Source;
@@ -53,7 +53,7 @@ class ImportCommandTest {
 
     assertThat(status).isZero();
     Network network =
-        WeirJsonReader.read(new ByteArrayInputStream(out.toString().getBytes(UTF_8)), "out");
+        WeirJsonStream.read(new ByteArrayInputStream(out.toString().getBytes(UTF_8)), "out");
     assertThat(network.links())
         .containsExactly(new Link("A->B", 3e9, "A", "B"), new Link("B->A", 3e9, "B", "A"));
     assertThat(network.sources())

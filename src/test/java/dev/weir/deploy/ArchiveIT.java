@@ -12,7 +12,7 @@ import dev.weir.testing.Records;
 import dev.weir.testing.Recovery;
 import dev.weir.topics.Connection;
 import dev.weir.topics.WeirClient;
-import dev.weir.topics.internal.Topic;
+import dev.weir.topics.kafka.Topic;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;

@@ -12,7 +12,7 @@ import dev.weir.testing.SharedBroker;
 import dev.weir.testing.StandaloneCluster;
 import dev.weir.testing.Weir;
 import dev.weir.topics.Connection;
-import dev.weir.topics.internal.Clients;
+import dev.weir.topics.kafka.Clients;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.weir.flink.WeirJob;
 import dev.weir.topics.Connection;
-import dev.weir.topics.internal.Clients;
+import dev.weir.topics.kafka.Clients;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Field;

@@ -13,7 +13,7 @@ import dev.weir.testing.TestJob;
 import dev.weir.topics.Connection;
 import dev.weir.topics.Snapshot;
 import dev.weir.topics.WeirClient;
-import dev.weir.topics.internal.Topic;
+import dev.weir.topics.kafka.Topic;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.weir.allocation.Examples;
 import dev.weir.allocation.Progress;
 import dev.weir.allocation.SolverOptions;
+import dev.weir.flink.epoch.StageOptions;
 import dev.weir.flink.local.Handle;
 import dev.weir.flink.local.IdleSource;
 import dev.weir.flink.local.LocalCluster;
+import dev.weir.flink.message.OutputRecord;
+import dev.weir.flink.message.RawRecord;
+import dev.weir.flink.stage.Dataflow;
 import dev.weir.flink.wire.RecordType;
-import dev.weir.topics.internal.Encoding;
+import dev.weir.topics.codec.Encoding;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
@@ -21,12 +25,12 @@ import org.junit.jupiter.api.Test;
 
 /** A loop that stops must fail the job, since Flink would call it healthy. */
 class StallIT {
-  private record Stuck() implements Sink<Publication> {
+  private record Stuck() implements Sink<OutputRecord> {
     @Override
-    public SinkWriter<Publication> createWriter(WriterInitContext context) {
+    public SinkWriter<OutputRecord> createWriter(WriterInitContext context) {
       return new SinkWriter<>() {
         @Override
-        public void write(Publication record, Context ignored) throws InterruptedException {
+        public void write(OutputRecord record, Context ignored) throws InterruptedException {
           new CountDownLatch(1).await();
         }
 
@@ -41,14 +45,15 @@ class StallIT {
 
   @Test
   void aTaskThatHangsFailsTheJob() {
-    OneEpoch run = new OneEpoch(Examples.paper(), Progress.NONE);
-    Tuning tuning = new Tuning(SolverOptions.DEFAULT, Encoding.AVRO, 0, Duration.ofSeconds(1));
-    try (Handle<OneEpoch> handle = new Handle<>(run)) {
+    InMemoryTopics run = new InMemoryTopics(Examples.paper(), Progress.NONE);
+    StageOptions tuning =
+        new StageOptions(SolverOptions.DEFAULT, Encoding.AVRO, 0, Duration.ofSeconds(1));
+    try (Handle<InMemoryTopics> handle = new Handle<>(run)) {
       Consumer<StreamExecutionEnvironment> stuck =
           job ->
               Dataflow.build(
-                  IdleSource.in(job, new RecordType<>(Raw.class)),
-                  new OneEpoch.Input(handle),
+                  IdleSource.in(job, new RecordType<>(RawRecord.class)),
+                  new InMemoryTopics.Input(handle),
                   tuning,
                   topics -> new Stuck());
 

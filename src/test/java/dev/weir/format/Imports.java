@@ -3,6 +3,7 @@ package dev.weir.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weir.format.ImportOptions.Rule;
+import dev.weir.format.draft.Draft;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Network;
 import java.io.ByteArrayInputStream;
@@ -60,11 +61,11 @@ final class Imports {
   Network read(byte[] text, byte @Nullable [] demands) {
     ImportOptions options = new ImportOptions(capacity, scale, unit, mark, rules);
     try {
-      Draft links = Drafts.read(new ByteArrayInputStream(text), "net", options, false);
+      Draft links = DraftReader.read(new ByteArrayInputStream(text), "net", options, false);
       Draft traffic =
           demands == null
               ? links
-              : Drafts.read(new ByteArrayInputStream(demands), "demands", options, true);
+              : DraftReader.read(new ByteArrayInputStream(demands), "demands", options, true);
       return NetworkFiles.join(links, traffic, options, notes::add);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

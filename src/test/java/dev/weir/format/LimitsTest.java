@@ -58,7 +58,7 @@ class LimitsTest {
             return length;
           }
         };
-    assertThatThrownBy(() -> Drafts.read(endless, "net", ImportOptions.DEFAULT, false))
+    assertThatThrownBy(() -> DraftReader.read(endless, "net", ImportOptions.DEFAULT, false))
         .hasMessageStartingWith("net: larger than the limit of 128 MiB");
   }
 

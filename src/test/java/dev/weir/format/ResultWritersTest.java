@@ -4,6 +4,9 @@ import static dev.weir.format.Imports.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.weir.format.result.ResultCsv;
+import dev.weir.format.result.ResultJson;
+import dev.weir.format.result.ResultTable;
 import dev.weir.model.Allocation;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Method;

@@ -3,6 +3,7 @@ package dev.weir.format;
 import static dev.weir.format.Imports.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weir.format.units.Amounts;
 import dev.weir.model.Link;
 import dev.weir.model.Network;
 import dev.weir.model.Source;

@@ -13,6 +13,8 @@ import dev.weir.model.Node;
 import dev.weir.model.Settings;
 import dev.weir.model.Shortfall;
 import dev.weir.model.Source;
+import dev.weir.model.json.Json;
+import dev.weir.model.json.JsonEntries;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -43,7 +45,7 @@ class WeirJsonTest {
              'links': [{'id': 'a', 'capacity': 10, 'from': 'X', 'to': 'Y'}],
              'nodes': [{'id': 'X', 'x': -1, 'y': 2}]}
             """);
-    Network network = WeirJsonReader.read(new ByteArrayInputStream(text.getBytes(UTF_8)), "net");
+    Network network = WeirJsonStream.read(new ByteArrayInputStream(text.getBytes(UTF_8)), "net");
 
     assertThat(network)
         .isEqualTo(

@@ -12,7 +12,7 @@ import dev.weir.topics.Connection;
 import dev.weir.topics.EpochReader;
 import dev.weir.topics.Snapshot;
 import dev.weir.topics.WeirClient;
-import dev.weir.topics.internal.Topic;
+import dev.weir.topics.kafka.Topic;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;

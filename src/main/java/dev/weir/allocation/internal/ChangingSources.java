@@ -1,5 +1,8 @@
 package dev.weir.allocation.internal;
 
+import dev.weir.allocation.internal.table.RouteNumbers;
+import dev.weir.allocation.internal.table.RouteTable;
+import dev.weir.allocation.internal.table.SourceTable;
 import dev.weir.model.Source;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;

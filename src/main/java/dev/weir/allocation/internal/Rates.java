@@ -1,5 +1,8 @@
 package dev.weir.allocation.internal;
 
+import dev.weir.allocation.internal.round.Step;
+import dev.weir.allocation.internal.table.LinkTable;
+import dev.weir.allocation.internal.table.SourceTable;
 import dev.weir.model.Allocation;
 import dev.weir.model.SourceState;
 import org.jspecify.annotations.Nullable;

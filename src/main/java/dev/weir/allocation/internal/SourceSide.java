@@ -2,6 +2,14 @@ package dev.weir.allocation.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.allocation.internal.incremental.IncrementalSources;
+import dev.weir.allocation.internal.newton.NewtonSources;
+import dev.weir.allocation.internal.round.SourceMethod;
+import dev.weir.allocation.internal.round.Step;
+import dev.weir.allocation.internal.round.Wishes;
+import dev.weir.allocation.internal.table.RouteTable;
+import dev.weir.allocation.internal.table.SourceTable;
+import dev.weir.allocation.internal.table.Workspace;
 import dev.weir.model.Method;
 import dev.weir.model.Network;
 import dev.weir.model.Source;

@@ -1,7 +1,4 @@
-/**
- * The two sides of a round, which both engines run. A {@code LinkSide} sends steps, and each {@code
- * SourceSide} answers with a report. Not an API.
- */
+/** Joins the methods to an engine: chooses one, and holds a task's sources. Not an API. */
 @NullMarked
 package dev.weir.allocation.internal;
 

@@ -4,6 +4,7 @@ import dev.weir.hierarchy.Iterate;
 import dev.weir.hierarchy.Outcome;
 import dev.weir.hierarchy.Plan;
 import dev.weir.hierarchy.Schedule;
+import dev.weir.hierarchy.vectors.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 

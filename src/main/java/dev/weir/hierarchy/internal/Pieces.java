@@ -2,6 +2,7 @@ package dev.weir.hierarchy.internal;
 
 import dev.weir.hierarchy.FixedPointMap;
 import dev.weir.hierarchy.Problem;
+import dev.weir.hierarchy.vectors.Vectors;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.weir.avro.Epoch;
 import dev.weir.topics.Connection;
-import dev.weir.topics.internal.Coverage;
-import dev.weir.topics.internal.Cursor;
-import dev.weir.topics.internal.Topic;
+import dev.weir.topics.codec.Coverage;
+import dev.weir.topics.kafka.Cursor;
+import dev.weir.topics.kafka.Topic;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;

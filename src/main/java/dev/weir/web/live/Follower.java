@@ -3,11 +3,11 @@ package dev.weir.web.live;
 import dev.weir.avro.Epoch;
 import dev.weir.topics.Connection;
 import dev.weir.topics.WeirClient;
-import dev.weir.topics.internal.Clients;
-import dev.weir.topics.internal.Coverage;
-import dev.weir.topics.internal.Encoding;
-import dev.weir.topics.internal.Topic;
-import dev.weir.topics.internal.Topics;
+import dev.weir.topics.codec.Coverage;
+import dev.weir.topics.codec.Encoding;
+import dev.weir.topics.kafka.Clients;
+import dev.weir.topics.kafka.Topic;
+import dev.weir.topics.kafka.Topics;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -51,7 +51,7 @@ public final class Follower implements AutoCloseable {
    *
    * @param patience how long the job may write nothing
    */
-  public static Scene latest(Connection connection, Duration patience) throws IOException {
+  public static SolvedEpoch latest(Connection connection, Duration patience) throws IOException {
     try (WeirClient client = new WeirClient(connection);
         Follower follower = new Follower(connection)) {
       long[] ends = client.offsets();
@@ -116,7 +116,7 @@ public final class Follower implements AutoCloseable {
   }
 
   /** Returns a lasting copy of the epoch that the last step returned. */
-  Scene scene(Epoch whole) {
+  SolvedEpoch scene(Epoch whole) {
     return mirror.scene(whole);
   }
 

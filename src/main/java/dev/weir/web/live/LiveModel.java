@@ -3,8 +3,8 @@ package dev.weir.web.live;
 import dev.weir.avro.Epoch;
 import dev.weir.model.InvalidInputException;
 import dev.weir.topics.Connection;
-import dev.weir.topics.internal.Clients;
-import dev.weir.topics.internal.Topics;
+import dev.weir.topics.kafka.Clients;
+import dev.weir.topics.kafka.Topics;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -28,7 +28,7 @@ public final class LiveModel implements AutoCloseable {
 
   private final Connection connection;
   private final Duration linger;
-  private News news = News.NONE;
+  private PageState news = PageState.NONE;
   private @Nullable Thread thread;
   private long askedAt;
   private boolean closed;
@@ -40,7 +40,7 @@ public final class LiveModel implements AutoCloseable {
   }
 
   /** Returns the latest news. */
-  public synchronized News news() {
+  public synchronized PageState news() {
     askedAt = System.nanoTime();
     if (thread == null && !closed) {
       thread = new Thread(this::run, "weir-page-model");
@@ -51,7 +51,8 @@ public final class LiveModel implements AutoCloseable {
   }
 
   /** Returns the latest news, once it is other than these or the time is up. */
-  public synchronized News newsAfter(News seen, Duration timeout) throws InterruptedException {
+  public synchronized PageState newsAfter(PageState seen, Duration timeout)
+      throws InterruptedException {
     long deadline = System.nanoTime() + timeout.toNanos();
     while (news().equals(seen) && deadline - System.nanoTime() > 0) {
       TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
@@ -59,7 +60,7 @@ public final class LiveModel implements AutoCloseable {
     return news;
   }
 
-  private synchronized void publish(UnaryOperator<News> change) {
+  private synchronized void publish(UnaryOperator<PageState> change) {
     news = change.apply(news);
     notifyAll();
   }
@@ -78,7 +79,7 @@ public final class LiveModel implements AutoCloseable {
         } catch (RuntimeException e) {
           fail(e.toString(), LATE);
         } catch (OutOfMemoryError e) {
-          publish(old -> News.NONE);
+          publish(old -> PageState.NONE);
           fail("out of memory; give Java more, as in WEIR_OPTS=-Xmx8g", linger);
         }
       }
@@ -90,8 +91,8 @@ public final class LiveModel implements AutoCloseable {
   private void follow() throws IOException {
     try (Follower follower = new Follower(connection)) {
       // The last scene goes first, so that the heap never holds two copies of the topology.
-      publish(old -> News.NONE);
-      Checkup checkup = new Checkup();
+      publish(old -> PageState.NONE);
+      HealthCheck checkup = new HealthCheck();
       boolean loaded = false;
       long checkedAt = System.nanoTime();
       while (isWanted()) {
@@ -114,7 +115,7 @@ public final class LiveModel implements AutoCloseable {
 
   private void show(Follower follower, Epoch whole) {
     long began = System.nanoTime();
-    Scene scene = follower.scene(whole);
+    SolvedEpoch scene = follower.scene(whole);
     publish(
         old -> {
           boolean behind = old.health().state() == Health.State.BEHIND && old.scene() != null;
@@ -125,7 +126,7 @@ public final class LiveModel implements AutoCloseable {
   }
 
   /** Publishes the job's health, and tells whether the follower can go on. */
-  private boolean check(Follower follower, Checkup checkup, boolean loaded) throws IOException {
+  private boolean check(Follower follower, HealthCheck checkup, boolean loaded) throws IOException {
     try {
       Health health = health(follower, checkup, loaded);
       publish(old -> news(health, old.scene(), follower));
@@ -137,11 +138,11 @@ public final class LiveModel implements AutoCloseable {
     }
   }
 
-  private static News news(Health health, @Nullable Scene scene, Follower follower) {
-    return new News(health, scene, follower.epochs(), follower.rejections());
+  private static PageState news(Health health, @Nullable SolvedEpoch scene, Follower follower) {
+    return new PageState(health, scene, follower.epochs(), follower.rejections());
   }
 
-  private static Health health(Follower follower, Checkup checkup, boolean loaded) {
+  private static Health health(Follower follower, HealthCheck checkup, boolean loaded) {
     List<Epoch> epochs = follower.epochs();
     if (follower.hasNoEpoch()) {
       return new Health(Health.State.BEHIND, "The job has written no epoch. Is it running?");
@@ -171,7 +172,7 @@ public final class LiveModel implements AutoCloseable {
 
   private synchronized void letGo() {
     thread = null;
-    publish(old -> News.NONE);
+    publish(old -> PageState.NONE);
   }
 
   @Override

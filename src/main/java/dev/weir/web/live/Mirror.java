@@ -15,12 +15,12 @@ import dev.weir.model.Node;
 import dev.weir.model.Settings;
 import dev.weir.model.Source;
 import dev.weir.model.Status;
-import dev.weir.topics.internal.Checksum;
-import dev.weir.topics.internal.Coverage;
-import dev.weir.topics.internal.Encoding;
-import dev.weir.topics.internal.EntryType;
-import dev.weir.topics.internal.Key;
-import dev.weir.topics.internal.Stamped;
+import dev.weir.topics.codec.Checksum;
+import dev.weir.topics.codec.Coverage;
+import dev.weir.topics.codec.Encoding;
+import dev.weir.topics.codec.EntryType;
+import dev.weir.topics.codec.Key;
+import dev.weir.topics.codec.Stamped;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -106,7 +106,7 @@ final class Mirror {
   }
 
   /** Returns a lasting copy. */
-  Scene scene(Epoch epoch) {
+  SolvedEpoch scene(Epoch epoch) {
     Situation situation =
         new Situation(
             new Network(
@@ -114,6 +114,6 @@ final class Mirror {
             Labels.parse(Status.class, "status", epoch.getStatus()),
             flows.flows(),
             statuses.values().stream().map(stamped -> requireNonNull(stamped.value())).toList());
-    return new Scene(epoch, situation, Map.copyOf(beforeCut));
+    return new SolvedEpoch(epoch, situation, Map.copyOf(beforeCut));
   }
 }

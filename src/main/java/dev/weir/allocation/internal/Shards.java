@@ -1,0 +1,113 @@
+package dev.weir.allocation.internal;
+
+import dev.weir.allocation.internal.algebra.Vectors;
+import dev.weir.allocation.internal.round.Step;
+import dev.weir.allocation.internal.round.StepReply;
+import dev.weir.model.Allocation;
+import dev.weir.model.Network;
+import dev.weir.model.Source;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.RandomAccess;
+import java.util.concurrent.ForkJoinTask;
+import java.util.function.IntFunction;
+
+/** The sources of a network, sorted by route and split so that threads share no route. */
+public final class Shards {
+  private final List<Source> sources;
+  private final int count;
+
+  /** The place of each source in the order by route. */
+  private final int[] places;
+
+  /** The first place of each shard, and the end of the last. */
+  private final int[] firstPlaces;
+
+  private final List<SourceSide> sides;
+  private List<Rates> rates = List.of();
+
+  public Shards(Network network, int count) {
+    this.sources = network.sources();
+    this.count = count;
+    int[] routeOf = network.routeIndex().routeOf();
+    int[] next = firstPlaceOfEachRoute(routeOf, network.routeIndex().starts().length - 1);
+    int[] firstRoutes = new int[count + 1];
+    firstPlaces = new int[count + 1];
+    for (int shard = 1; shard <= count; shard++) {
+      int found = Arrays.binarySearch(next, (int) ((long) routeOf.length * shard / count));
+      firstRoutes[shard] = found < 0 ? ~found : found;
+      firstPlaces[shard] = next[firstRoutes[shard]];
+    }
+    places = new int[routeOf.length];
+    for (int i = 0; i < routeOf.length; i++) {
+      places[i] = next[routeOf[i]]++;
+    }
+    sides =
+        each(
+            shard ->
+                SourceSide.of(
+                    network,
+                    new SourceSide.Range(firstRoutes[shard], firstRoutes[shard + 1]),
+                    places,
+                    new SourceSide.Range(firstPlaces[shard], firstPlaces[shard + 1])));
+  }
+
+  private static int[] firstPlaceOfEachRoute(int[] routeOf, int routes) {
+    int[] first = new int[routes + 1];
+    for (int route : routeOf) {
+      first[route + 1]++;
+    }
+    for (int route = 0; route < routes; route++) {
+      first[route + 1] += first[route];
+    }
+    return first;
+  }
+
+  public List<StepReply> answer(Step step) {
+    return each(shard -> sides.get(shard).gradient(step.forTask(shard)).project());
+  }
+
+  /** Returns the allocations as a view, since a million objects would cost as much as the solve. */
+  public List<Allocation> finish(Step.Finish step) {
+    rates = each(shard -> sides.get(shard).finish(step.forTask(shard)));
+    return new Allocations();
+  }
+
+  public double[] loads() {
+    return Vectors.sum(each(shard -> rates.get(shard).loads()));
+  }
+
+  private <T> List<T> each(IntFunction<T> work) {
+    List<ForkJoinTask<T>> others = new ArrayList<>();
+    for (int shard = 1; shard < count; shard++) {
+      int own = shard;
+      others.add(ForkJoinTask.adapt(() -> work.apply(own)).fork());
+    }
+    List<T> results = new ArrayList<>();
+    results.add(work.apply(0));
+    for (ForkJoinTask<T> other : others) {
+      results.add(other.join());
+    }
+    return results;
+  }
+
+  private final class Allocations extends AbstractList<Allocation> implements RandomAccess {
+    @Override
+    public Allocation get(int index) {
+      int shard = 0;
+      while (places[index] >= firstPlaces[shard + 1]) {
+        shard++;
+      }
+      int slot = places[index] - firstPlaces[shard];
+      Rates own = rates.get(shard);
+      return own.allocation(sources.get(index).id(), slot, own.rate(slot));
+    }
+
+    @Override
+    public int size() {
+      return places.length;
+    }
+  }
+}

@@ -1,0 +1,19 @@
+package dev.weir.allocation.internal.algebra;
+
+/**
+ * For each pair of different links, the summed slopes of the sources that cross both: the dual's
+ * Hessian without its diagonal.
+ */
+public sealed interface Coupling permits PairCoupling, RouteCoupling {
+  /** Keeps the links that have a place, renumbered. The places keep the links' order. */
+  Coupling restrict(int[] places, int size);
+
+  /** Adds this matrix times the vector to the target. */
+  void addProduct(double[] vector, double[] target);
+
+  /** Adds the entries of links that have a place to the upper triangle of a matrix. */
+  void addTo(double[][] upper, int[] places);
+
+  /** Returns the multiplications in a product. */
+  long cost();
+}

@@ -1,0 +1,134 @@
+package dev.weir.allocation.internal.algebra;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A coupling as the rows of its lower triangle. Its size does not grow with the number of sources.
+ *
+ * @param starts where each row begins, and where the last one ends
+ * @param columns rising within a row, and below the row's own number
+ */
+public record PairCoupling(int[] starts, int[] columns, double[] values) implements Coupling {
+  /** Takes the entries out of a packed lower triangle, and leaves it all zero. */
+  public static PairCoupling drain(double[] triangle, int size, int expected) {
+    Builder out = new Builder(size, expected);
+    for (int row = 0; row < size; row++) {
+      out.drainRow(row, triangle, row * (row - 1) / 2);
+    }
+    return out.build();
+  }
+
+  /** Adds couplings of the same links, so that a product costs the same for any number of tasks. */
+  public static PairCoupling sum(List<PairCoupling> parts) {
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    int size = parts.get(0).starts.length - 1;
+    Builder out = new Builder(size, parts.get(0).values.length * 2);
+    double[] scratch = new double[size];
+    for (int row = 0; row < size; row++) {
+      for (PairCoupling part : parts) {
+        part.addRow(row, scratch);
+      }
+      out.drainRow(row, scratch, 0);
+    }
+    return out.build();
+  }
+
+  private void addRow(int row, double[] target) {
+    for (int k = starts[row]; k < starts[row + 1]; k++) {
+      target[columns[k]] += values[k];
+    }
+  }
+
+  @Override
+  public Coupling restrict(int[] places, int size) {
+    if (size == places.length) {
+      return this;
+    }
+    Builder out = new Builder(size, values.length);
+    for (int row = 0; row < places.length; row++) {
+      if (places[row] >= 0) {
+        out.copyRow(this, row, places);
+      }
+    }
+    return out.build();
+  }
+
+  @Override
+  public void addProduct(double[] vector, double[] target) {
+    for (int row = 0; row < vector.length; row++) {
+      double own = vector[row];
+      double sum = 0;
+      for (int k = starts[row], end = starts[row + 1]; k < end; k++) {
+        int column = columns[k];
+        sum += values[k] * vector[column];
+        target[column] += values[k] * own;
+      }
+      target[row] += sum;
+    }
+  }
+
+  @Override
+  public void addTo(double[][] upper, int[] places) {
+    for (int row = 0; row < places.length; row++) {
+      for (int k = starts[row]; k < starts[row + 1] && places[row] >= 0; k++) {
+        if (places[columns[k]] >= 0) {
+          upper[places[columns[k]]][places[row]] += values[k];
+        }
+      }
+    }
+  }
+
+  @Override
+  public long cost() {
+    return 2L * values.length;
+  }
+
+  private static final class Builder {
+    private final int[] starts;
+    private int[] columns;
+    private double[] values;
+    private int count;
+
+    Builder(int size, int expected) {
+      starts = new int[size + 1];
+      columns = new int[expected + size];
+      values = new double[expected + size];
+    }
+
+    void drainRow(int row, double[] source, int offset) {
+      if (count + row > columns.length) {
+        columns = Arrays.copyOf(columns, 2 * columns.length);
+        values = Arrays.copyOf(values, columns.length);
+      }
+      int next = count;
+      for (int column = 0; column < row; column++) {
+        double value = source[offset + column];
+        if (value != 0) {
+          columns[next] = column;
+          values[next++] = value;
+          source[offset + column] = 0;
+        }
+      }
+      count = next;
+      starts[row + 1] = next;
+    }
+
+    void copyRow(PairCoupling from, int row, int[] places) {
+      for (int k = from.starts[row]; k < from.starts[row + 1]; k++) {
+        int place = places[from.columns[k]];
+        if (place >= 0) {
+          columns[count] = place;
+          values[count++] = from.values[k];
+        }
+      }
+      starts[places[row] + 1] = count;
+    }
+
+    PairCoupling build() {
+      return new PairCoupling(starts, Arrays.copyOf(columns, count), Arrays.copyOf(values, count));
+    }
+  }
+}

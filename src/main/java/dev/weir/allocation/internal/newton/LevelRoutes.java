@@ -1,0 +1,123 @@
+package dev.weir.allocation.internal.newton;
+
+import dev.weir.allocation.internal.algebra.Coupling;
+import dev.weir.allocation.internal.algebra.PairCoupling;
+import dev.weir.allocation.internal.algebra.RouteCoupling;
+import dev.weir.allocation.internal.algebra.Vectors;
+import dev.weir.allocation.internal.table.RouteTable;
+import dev.weir.allocation.internal.table.Workspace;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The routes that cross a level's links, cut down to those links. Each is called a group. */
+final class LevelRoutes {
+  /** Up to this many links, a triangle of all pairs is quick to clear and to scan. */
+  private static final int MOST_PAIRED_LINKS = 2048;
+
+  /** Past this many pairs for each hop, routes are so long that their pairs cost too much. */
+  private static final int MOST_PAIRS_PER_HOP = 64;
+
+  private final int linkCount;
+  private final int[] groupOf;
+  private final int[] starts;
+  private final int[] links;
+  private int @Nullable [] sent;
+  private int size;
+  private long pairs;
+  private int lastEntries;
+
+  LevelRoutes(Level level, RouteTable routes, int[] levelLinks, Workspace workspace) {
+    linkCount = levelLinks.length;
+    groupOf = new int[routes.size()];
+    starts = new int[routes.size() + 1];
+    links = workspace.hops(routes.starts()[routes.size()] - routes.starts()[0] + 1);
+    int[] places = Vectors.places(levelLinks, routes.linkCount());
+    for (int route = 0; route < groupOf.length; route++) {
+      boolean crosses = linkCount > 0 && level.membersOn(route) > 0 && add(routes, route, places);
+      groupOf[route] = crosses ? size++ : -1;
+    }
+  }
+
+  private boolean add(RouteTable routes, int route, int[] places) {
+    int from = routes.starts()[route];
+    int to = routes.starts()[route + 1];
+    int end = starts[size];
+    for (int k = from; k < to; k++) {
+      int place = places[routes.links()[k]];
+      links[end] = place;
+      end += ~place >>> 31;
+    }
+    int length = end - starts[size];
+    pairs += length * (length - 1) / 2;
+    starts[size + 1] = end;
+    return length > 0;
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** Returns the group of a route, or -1 if the route crosses none of the level's links. */
+  int groupOf(int route) {
+    return groupOf[route];
+  }
+
+  double sum(int group, double[] byLink) {
+    double sum = 0;
+    for (int k = starts[group]; k < starts[group + 1]; k++) {
+      sum += byLink[links[k]];
+    }
+    return sum;
+  }
+
+  double least(int group, double[] byLink) {
+    double least = 1;
+    for (int k = starts[group]; k < starts[group + 1]; k++) {
+      least = byLink[links[k]] < least ? byLink[links[k]] : least;
+    }
+    return least;
+  }
+
+  /** Adds a group's load, slope and reach to its links. They lie side by side in the sums. */
+  void spread(int group, double load, double slope, double reach, double[] sums) {
+    for (int k = starts[group]; k < starts[group + 1]; k++) {
+      int at = 3 * links[k];
+      sums[at] += load;
+      sums[at + 1] += slope;
+      sums[at + 2] += reach;
+    }
+  }
+
+  Coupling couple(double[] slopes, Workspace workspace) {
+    if (linkCount > MOST_PAIRED_LINKS || pairs > (long) MOST_PAIRS_PER_HOP * starts[size]) {
+      return new RouteCoupling(starts, ownLinks(), slopes);
+    }
+    double[] triangle = workspace.triangle(linkCount * (linkCount - 1) / 2);
+    for (int group = 0; group < size; group++) {
+      if (slopes[group] > 0) {
+        addPairs(group, slopes[group], triangle);
+      }
+    }
+    PairCoupling coupling = PairCoupling.drain(triangle, linkCount, lastEntries);
+    lastEntries = coupling.values().length;
+    return coupling;
+  }
+
+  /** The workspace's array is longer than the level needs, and the next level overwrites it. */
+  private int[] ownLinks() {
+    if (sent == null) {
+      sent = Arrays.copyOf(links, starts[size]);
+    }
+    return sent;
+  }
+
+  private void addPairs(int group, double slope, double[] triangle) {
+    int start = starts[group];
+    for (int j = start + 1; j < starts[group + 1]; j++) {
+      for (int k = start; k < j; k++) {
+        int row = Math.max(links[j], links[k]);
+        triangle[((row * (row - 1)) >> 1) + Math.min(links[j], links[k])] += slope;
+      }
+    }
+  }
+}

@@ -1,0 +1,150 @@
+package dev.weir.allocation.internal.newton;
+
+import dev.weir.allocation.SolverOptions;
+import dev.weir.allocation.internal.round.Budget;
+import dev.weir.allocation.internal.round.LinkSide;
+import dev.weir.allocation.internal.round.Step;
+import dev.weir.allocation.internal.round.StepReply;
+import dev.weir.allocation.internal.table.LinkTable;
+import dev.weir.model.LinkStatus;
+import dev.weir.model.Method;
+import dev.weir.model.Settings;
+import dev.weir.model.Status;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The link side of Newton's method: one price search for each priority in turn, then one for
+ * sharing. A link that fills up at a level freezes its sources, which makes the hierarchy exact.
+ */
+public final class NewtonLinks implements LinkSide {
+  private final LinkTable table;
+  private final Settings settings;
+  private final double tolerance;
+  private final Budget budget;
+  private final int[] warmLevels;
+  private final double[] warmPrices;
+  private int level = -1;
+  private int[] links = {};
+  private @Nullable PriceSearch search;
+  private Status status = Status.OPTIMAL;
+  private double worstResidual;
+  private double residual;
+
+  public NewtonLinks(LinkTable table, Settings settings, SolverOptions options) {
+    this.table = table;
+    this.settings = settings;
+    tolerance = options.tolerance();
+    budget = new Budget(options);
+    warmLevels = table.pricedAt.clone();
+    warmPrices = table.prices.clone();
+  }
+
+  @Override
+  public Step begin() {
+    table.forgetPrices();
+    return table.begin(Method.NEWTON, settings);
+  }
+
+  @Override
+  public Step next(List<StepReply> reports) {
+    PriceSearch current = search;
+    if (current == null) {
+      return open(LevelWants.of(reports));
+    }
+    budget.count();
+    Status outcome = current.hear(Response.of(reports));
+    residual = current.residual();
+    if (outcome == null && !budget.isSpent()) {
+      return current.quote(level, null);
+    }
+    return close(current, outcome == null ? Status.ROUND_LIMIT : outcome, null);
+  }
+
+  private Step open(LevelWants wants) {
+    if (markFull(wants)) {
+      return survey(null);
+    }
+    level = wants.level();
+    IntArrayList tight = new IntArrayList();
+    for (int link = 0; link < table.ids.length; link++) {
+      double room = table.capacities[link] - wants.load()[link];
+      if (wants.wanted()[link] > Math.max(room, 0)) {
+        tight.add(link);
+      }
+    }
+    links = tight.toIntArray();
+    double[] warm = new double[links.length];
+    for (int i = 0; i < links.length; i++) {
+      warm[i] = warmLevels[links[i]] == level ? warmPrices[links[i]] : Double.NaN;
+    }
+    PriceSearch opened =
+        new PriceSearch(
+            new LevelLinks(wants, links, table.capacities, settings.alpha()), warm, tolerance);
+    if (links.length == 0) {
+      return close(opened, Status.OPTIMAL, links);
+    }
+    if (budget.isSpent()) {
+      return close(opened, Status.ROUND_LIMIT, links);
+    }
+    search = opened;
+    return opened.quote(level, links);
+  }
+
+  /** Marks links that the last level filled without a price. Tells if that outdates the survey. */
+  private boolean markFull(LevelWants wants) {
+    boolean outdated = false;
+    for (int link = 0; link < table.ids.length; link++) {
+      double capacity = table.capacities[link];
+      if (table.levels[link] == LinkTable.OPEN
+          && capacity - wants.load()[link] <= tolerance * capacity) {
+        table.levels[link] = level;
+        outdated |= wants.wanted()[link] > 0;
+      }
+    }
+    return outdated;
+  }
+
+  private Step close(PriceSearch ended, Status outcome, int @Nullable [] unnamed) {
+    search = null;
+    status = status == Status.OPTIMAL ? outcome : status;
+    worstResidual = Math.max(worstResidual, ended.residual());
+    for (int i = 0; i < links.length; i++) {
+      table.pricedAt[links[i]] = level;
+      table.prices[links[i]] = ended.price(i);
+      if (ended.fills(i)) {
+        table.levels[links[i]] = level;
+      }
+    }
+    Step.Settlement settlement = ended.settlement(level, unnamed);
+    if (level < LinkStatus.SHARING) {
+      return survey(settlement);
+    }
+    residual = worstResidual;
+    return new Step.Finish(settlement, new double[0][], table.levels.clone(), table.prices.clone());
+  }
+
+  private Step survey(Step.@Nullable Settlement settlement) {
+    boolean[] full = new boolean[table.ids.length];
+    for (int link = 0; link < full.length; link++) {
+      full[link] = table.levels[link] != LinkTable.OPEN;
+    }
+    return new Step.Survey(settlement, level, full);
+  }
+
+  @Override
+  public long rounds() {
+    return budget.rounds();
+  }
+
+  @Override
+  public double residual() {
+    return residual;
+  }
+
+  @Override
+  public Status status() {
+    return status;
+  }
+}

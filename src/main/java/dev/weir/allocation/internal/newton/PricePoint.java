@@ -1,0 +1,30 @@
+package dev.weir.allocation.internal.newton;
+
+/**
+ * Some prices of a level's links, with what the sources answered to them.
+ *
+ * @param offset the prices, as differences from the {@link Anchor}
+ * @param slack the room that each link has left, which is the gradient of the dual
+ * @param residual the worst overload, or room on a priced link, against its capacity
+ */
+record PricePoint(double[] offset, double[] load, double[] slack, double residual) {
+  static PricePoint of(
+      LevelLinks links, Anchor anchor, double[] offset, double[] load, double tolerance) {
+    double[] slack = new double[links.size];
+    double residual = 0;
+    for (int link = 0; link < slack.length; link++) {
+      double left = links.room[link] - load[link];
+      // The rounding of a wide link must not drown a narrow one in the line search.
+      slack[link] = Math.abs(left) > 1e-4 * tolerance * links.capacity[link] ? left : 0;
+      boolean priced = anchor.values()[link] + offset[link] > 0;
+      double miss = priced ? Math.abs(slack[link]) : -slack[link];
+      residual = Math.max(residual, miss / links.capacity[link]);
+    }
+    return new PricePoint(offset, load, slack, residual);
+  }
+
+  /** Returns this point, once the anchor has moved to it. */
+  PricePoint atAnchor() {
+    return new PricePoint(new double[offset.length], load, slack, residual);
+  }
+}

@@ -1,0 +1,5 @@
+/** Newton's method on link prices, for sources with one route. */
+@NullMarked
+package dev.weir.allocation.internal.newton;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,29 @@
+package dev.weir.allocation.internal.round;
+
+import dev.weir.allocation.SolverOptions;
+import java.time.Duration;
+
+/** Counts the rounds of a solve against its limits on rounds and time. */
+public final class Budget {
+  private final SolverOptions options;
+  private final long began = System.nanoTime();
+  private long rounds;
+
+  public Budget(SolverOptions options) {
+    this.options = options;
+  }
+
+  public void count() {
+    rounds++;
+  }
+
+  public long rounds() {
+    return rounds;
+  }
+
+  public boolean isSpent() {
+    Duration limit = options.timeLimit();
+    return rounds >= options.rounds()
+        || (limit != null && Duration.ofNanos(System.nanoTime() - began).compareTo(limit) >= 0);
+  }
+}

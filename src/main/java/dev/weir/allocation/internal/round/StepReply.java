@@ -1,0 +1,44 @@
+package dev.weir.allocation.internal.round;
+
+import dev.weir.allocation.internal.algebra.Coupling;
+import org.jspecify.annotations.Nullable;
+
+/** What a source task answers. For {@code newton}, these are sums over its sources. */
+public sealed interface StepReply {
+  /**
+   * What a task's next level asks of each link.
+   *
+   * @param level the first level after the one that is over in which this task has a source to
+   *     serve; the level of sharing if there is none
+   * @param load the rates that are already settled
+   * @param wanted the most that the level's sources could add
+   * @param share for sharing, the sum of (weight / hops)^(1 / alpha); otherwise empty
+   * @param held for sharing, the sum of floors and offsets; otherwise empty
+   */
+  record Wants(int level, double[] load, double[] wanted, double[] share, double[] held)
+      implements StepReply {}
+
+  /**
+   * The answer to a quote, for each link of the level.
+   *
+   * @param load what the level's sources add
+   * @param slope how fast the load falls with the link's own price
+   * @param reach the slope if no source were clamped
+   * @param coupling how fast the load falls with the prices of other links
+   */
+  record Answer(double[] load, double[] slope, double[] reach, @Nullable Coupling coupling)
+      implements StepReply {}
+
+  /**
+   * What capacity projection must know of a task's sources, in the order of its iterate.
+   *
+   * @param starts where each source's route begins in the links, and where the last one ends
+   * @param heaviest the largest weight of a shortfall
+   * @param weights the sum of the utility weights
+   */
+  record Members(int[] starts, int[] links, double[] ceilings, double heaviest, double weights)
+      implements StepReply {}
+
+  /** A task's part of the iterate, after the utility and demand steps. */
+  record Moved(double[] rates) implements StepReply {}
+}

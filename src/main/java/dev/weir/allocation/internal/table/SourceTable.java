@@ -1,0 +1,47 @@
+package dev.weir.allocation.internal.table;
+
+import dev.weir.model.Shortfall;
+import dev.weir.model.Source;
+import java.util.Arrays;
+import java.util.List;
+
+/** A task's sources, an array for each field. A source keeps its slot until it is removed. */
+public final class SourceTable {
+  /** The route of a slot that holds no source. */
+  public static final int VACANT = -1;
+
+  public RouteTable routes = new RouteTable(0, new int[1], new int[0], new String[0], List.of());
+  public int size;
+  public int[] route = {};
+  public byte[] priority = {};
+  public final Column demand = new Column(0);
+  final Column demandWeight = new Column(1);
+  public final Column weight = new Column(1);
+  public final Column offset = new Column(0);
+  public final Column ceiling = new Column(Source.NO_CEILING);
+
+  /** Returns the rate that a source gives up for each unit of price: 1 / w. */
+  public double yielding(int slot, Shortfall shortfall) {
+    return (shortfall == Shortfall.RELATIVE ? demand.at(slot) : 1) / demandWeight.at(slot);
+  }
+
+  public void write(int slot, Source source, int routeNumber) {
+    route[slot] = routeNumber;
+    priority[slot] = (byte) source.priority();
+    demand.set(slot, source.demand());
+    demandWeight.set(slot, source.demandWeight());
+    weight.set(slot, source.weight());
+    offset.set(slot, source.offset());
+    ceiling.set(slot, source.maxRate());
+  }
+
+  public void resize(int capacity) {
+    route = Arrays.copyOf(route, capacity);
+    priority = Arrays.copyOf(priority, capacity);
+    demand.resize(capacity);
+    demandWeight.resize(capacity);
+    weight.resize(capacity);
+    offset.resize(capacity);
+    ceiling.resize(capacity);
+  }
+}

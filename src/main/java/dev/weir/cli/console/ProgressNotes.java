@@ -1,0 +1,26 @@
+package dev.weir.cli.console;
+
+import dev.weir.allocation.Progress;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Locale;
+
+/** Tells of a long solve every two seconds, and of a short one not at all. */
+public final class ProgressNotes implements Progress {
+  private static final long INTERVAL = Duration.ofSeconds(2).toNanos();
+
+  private final PrintWriter notes;
+  private long last = System.nanoTime();
+
+  public ProgressNotes(PrintWriter notes) {
+    this.notes = notes;
+  }
+
+  @Override
+  public void round(long round, double residual) {
+    if (System.nanoTime() - last > INTERVAL) {
+      last = System.nanoTime();
+      notes.printf(Locale.ROOT, "round %,d, residual %.1e%n", round, residual);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package dev.weir.cli.flags;
+
+import dev.weir.cli.console.Logs;
+import dev.weir.embedded.EmbeddedWeir;
+import dev.weir.embedded.Ports;
+import dev.weir.model.InvalidInputException;
+import dev.weir.model.Text;
+import dev.weir.web.Dashboard;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags of the commands that start Kafka and Flink in this process. */
+public final class EmbeddedFlags {
+  @Option(
+      names = "--kafka-port",
+      paramLabel = "P",
+      description = "The broker's port (default 9092; 0 for any free one).")
+  private int kafkaPort = 9092;
+
+  @Mixin private WebFlags web;
+
+  @Option(
+      names = "-D",
+      paramLabel = "key=value",
+      description = "An option of the job or of Flink, as in -D weir.deadband=0.01. Repeatable.")
+  private Map<String, String> options = new LinkedHashMap<>();
+
+  /** Takes the page's port. It comes first, so that a busy one is refused at once. */
+  public Dashboard bindPage() throws IOException {
+    return web.bind(Ports.LOOPBACK, List.of());
+  }
+
+  /** Starts everything, with its log in the directory. */
+  public EmbeddedWeir start(Path directory, PrintWriter notes) throws IOException {
+    Ports.claim(kafkaPort, "--kafka-port");
+    try {
+      Files.createDirectories(directory);
+    } catch (FileSystemException e) {
+      throw new InvalidInputException(directory + ": cannot be made a folder");
+    }
+    Path log = directory.resolve("weir.log");
+    Logs.toFile(log);
+    notes.println("starting Kafka and Flink; the log is " + Text.printable(log.toString()));
+    return new EmbeddedWeir(directory, kafkaPort, options);
+  }
+
+  /** Serves the page, and returns the line that says where everything is. */
+  public static String serve(EmbeddedWeir weir, Dashboard page, boolean editable) {
+    page.serve(new Dashboard.Job(weir.connection(), editable, weir.flinkPage()));
+    return "ready: Kafka at %s, Flink at %s, the live page at %s"
+        .formatted(weir.connection().bootstrap(), weir.flinkPage(), page.page());
+  }
+}

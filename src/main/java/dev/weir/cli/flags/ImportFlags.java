@@ -1,0 +1,70 @@
+package dev.weir.cli.flags;
+
+import dev.weir.format.ImportOptions;
+import dev.weir.model.Text;
+import java.io.PrintWriter;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say how files become a network. */
+public final class ImportFlags {
+  @Option(
+      names = "--default-capacity",
+      paramLabel = "X",
+      description = "The capacity of links that have none, as in 40000 or 10G.")
+  private @Nullable String defaultCapacity;
+
+  @Option(names = "--demand-scale", paramLabel = "K", description = "Multiply every demand by K.")
+  private double demandScale = 1;
+
+  @Option(
+      names = "--unit",
+      paramLabel = "U",
+      description = "The unit of plain numbers in files that state none, as in Mbit/s.")
+  private @Nullable String unit;
+
+  @Option(
+      names = "--decimal-mark",
+      paramLabel = "M",
+      description = "point or comma, for a CSV file whose numbers leave it open.")
+  private @Nullable String decimalMark;
+
+  @Option(
+      names = "--undirected",
+      description = "Make each row of a CSV links table two links, one each way.")
+  private boolean undirected;
+
+  @Option(names = "--merge-parallel", description = "Add up links that have the same ends.")
+  private boolean mergeParallel;
+
+  @Option(names = "--skip-unroutable", description = "Leave out demands that have no path.")
+  private boolean skipUnroutable;
+
+  @Option(names = "--all-pairs", description = "Add a source for each pair of nodes that has none.")
+  private boolean allPairs;
+
+  public ImportOptions options() {
+    Set<ImportOptions.Rule> rules = EnumSet.noneOf(ImportOptions.Rule.class);
+    if (undirected) {
+      rules.add(ImportOptions.Rule.UNDIRECTED);
+    }
+    if (mergeParallel) {
+      rules.add(ImportOptions.Rule.MERGE_PARALLEL);
+    }
+    if (skipUnroutable) {
+      rules.add(ImportOptions.Rule.SKIP_UNROUTABLE);
+    }
+    if (allPairs) {
+      rules.add(ImportOptions.Rule.ALL_PAIRS);
+    }
+    return new ImportOptions(defaultCapacity, demandScale, unit, decimalMark, rules);
+  }
+
+  /** Returns a listener that prints each note on a line of its own. */
+  public static Consumer<String> printer(PrintWriter notes) {
+    return note -> notes.println("note: " + Text.printable(note));
+  }
+}

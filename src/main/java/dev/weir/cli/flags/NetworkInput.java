@@ -1,0 +1,25 @@
+package dev.weir.cli.flags;
+
+import dev.weir.model.Network;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** The file argument of the commands that read a network, and the flags that shape it. */
+public final class NetworkInput {
+  @Parameters(
+      index = "0",
+      paramLabel = "FILE",
+      description =
+          "Weir JSON, SNDlib, GraphML, GML, REPETITA, node-link JSON or CSV. It may be gzipped; - is standard input.")
+  private Path file;
+
+  @Mixin private NetworkFlags flags;
+
+  /** Reads the network. Notes on what was left out go to the writer. */
+  public Network read(PrintWriter notes) throws IOException {
+    return flags.read(file, notes);
+  }
+}

@@ -1,0 +1,124 @@
+package dev.weir.flink.epoch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.weir.allocation.internal.Rates;
+import dev.weir.flink.message.Message;
+import dev.weir.flink.message.OutputRecord;
+import dev.weir.flink.message.ProjectionInput;
+import dev.weir.model.Allocation;
+import dev.weir.model.SourceState;
+import dev.weir.topics.codec.Checksum;
+import dev.weir.topics.kafka.Topic;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a task has published for each of its sources, by slot. It is not state: after a restore
+ * nobody knows what was published last, so every source is published again.
+ */
+public final class PublishedRates {
+  /** A rate that is kept may exceed the optimum by no more than this, whatever the tolerance. */
+  private static final double MOST_ABOVE = 1e-9;
+
+  private final int task;
+  private final StageOptions tuning;
+  private final Consumer<OutputRecord> out;
+  private final double below;
+  private final double above;
+  private @Nullable String[] ids = {};
+  private @Nullable String[] bottlenecks = {};
+  private byte[] states = {};
+  private double[] rates = {};
+  private double[] shortfalls = {};
+  private long[] terms = {};
+
+  public PublishedRates(int task, StageOptions tuning, Consumer<OutputRecord> out) {
+    this.task = task;
+    this.tuning = tuning;
+    this.out = out;
+    below = 1 - Math.max(tuning.solver().tolerance(), tuning.deadband());
+    above = 1 + Math.min(tuning.solver().tolerance(), MOST_ABOVE);
+  }
+
+  public Message.Tally publish(ProjectionInput.Publish work) {
+    for (String id : work.removed()) {
+      out.accept(OutputRecord.tombstone(Topic.ALLOCATIONS, id, work.epoch(), work.startedAt()));
+    }
+    Rates solved = work.rates();
+    makeRoom(solved.slots());
+    long written = work.removed().size();
+    long checksum = 0;
+    long[] byState = new long[SourceState.values().length];
+    double demand = 0;
+    double rate = 0;
+    double shortfall = 0;
+    for (int slot = 0; slot < solved.slots(); slot++) {
+      String id = work.ids().get(slot);
+      if (id == null) {
+        ids[slot] = null;
+        continue;
+      }
+      if (!id.equals(ids[slot]) || !stillHolds(slot, solved)) {
+        write(slot, id, work);
+        written++;
+      }
+      checksum += terms[slot];
+      byState[states[slot]]++;
+      demand += solved.demand(slot);
+      rate += rates[slot];
+      shortfall += shortfalls[slot];
+    }
+    return new Message.Tally(
+        task, solved.loads(rates), demand, rate, shortfall, byState, written, checksum);
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The ordinal never leaves this run of the job.
+  private boolean stillHolds(int slot, Rates solved) {
+    double best = solved.rate(slot);
+    double old = rates[slot];
+    return old >= best * below
+        && old <= best * above
+        && shortfalls[slot] == solved.shortfall(slot, old)
+        && states[slot] == solved.state(slot, best).ordinal()
+        && Objects.equals(bottlenecks[slot], solved.bottleneck(slot));
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  private void write(int slot, String id, ProjectionInput.Publish work) {
+    Allocation given = work.rates().allocation(id, slot, toPublish(slot, work.rates()));
+    byte[] key = id.getBytes(UTF_8);
+    byte[] value = tuning.encoding().write(work.epoch(), given);
+    out.accept(OutputRecord.of(Topic.ALLOCATIONS, key, value, work.startedAt()));
+    ids[slot] = id;
+    bottlenecks[slot] = given.bottleneck();
+    states[slot] = (byte) given.state().ordinal();
+    rates[slot] = given.rate();
+    shortfalls[slot] = given.shortfall();
+    terms[slot] = Checksum.term(key, work.epoch());
+  }
+
+  /** In the middle of the deadband, a rate holds while the optimum moves a little either way. */
+  private double toPublish(int slot, Rates solved) {
+    double best = solved.rate(slot);
+    if (solved.bottleneck(slot) == null) {
+      return best;
+    }
+    double least = solved.shortfall(slot, best) == 0 ? Math.min(solved.demand(slot), best) : 0;
+    return Math.max(best * (1 - tuning.deadband() / 2), least);
+  }
+
+  private void makeRoom(int slots) {
+    if (slots > ids.length) {
+      int size = slots + slots / 8;
+      ids = Arrays.copyOf(ids, size);
+      bottlenecks = Arrays.copyOf(bottlenecks, size);
+      states = Arrays.copyOf(states, size);
+      rates = Arrays.copyOf(rates, size);
+      shortfalls = Arrays.copyOf(shortfalls, size);
+      terms = Arrays.copyOf(terms, size);
+    }
+  }
+}

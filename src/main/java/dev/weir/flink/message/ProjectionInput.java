@@ -1,0 +1,27 @@
+package dev.weir.flink.message;
+
+import dev.weir.allocation.internal.Rates;
+import dev.weir.allocation.internal.round.Wishes;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What source-gradient hands to demand-projection. The two are one chained task and work on the
+ * same packed arrays, so this is passed by reference and never serialized.
+ */
+public sealed interface ProjectionInput {
+  /** A message for capacity-projection. */
+  record Pass(Message message) implements ProjectionInput {}
+
+  /** The wishes of one round. */
+  record Project(Wishes wishes) implements ProjectionInput {}
+
+  /**
+   * The outcome of a solve.
+   *
+   * @param ids the source in each slot, or null
+   */
+  record Publish(
+      long epoch, long startedAt, Rates rates, List<@Nullable String> ids, List<String> removed)
+      implements ProjectionInput {}
+}

@@ -1,0 +1,66 @@
+package dev.weir.format;
+
+import dev.weir.format.csv.CsvReader;
+import dev.weir.format.draft.Draft;
+import dev.weir.format.draft.FileFormat;
+import dev.weir.format.graph.Element;
+import dev.weir.format.graph.GmlReader;
+import dev.weir.format.graph.GraphmlReader;
+import dev.weir.format.graph.NodeLinkReader;
+import dev.weir.format.graph.RepetitaReader;
+import dev.weir.format.graph.SndlibNativeReader;
+import dev.weir.format.graph.SndlibXmlReader;
+import dev.weir.format.graph.XmlTree;
+import dev.weir.format.json.WeirJsonReader;
+import dev.weir.format.text.InputText;
+import dev.weir.format.text.Words;
+import dev.weir.model.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+
+/** Recognises a file by its content and hands it to the reader of its format. */
+final class DraftReader {
+  private DraftReader() {}
+
+  static Draft read(Path file, ImportOptions options, boolean asDemands) throws IOException {
+    try (InputStream bytes = InputText.open(file)) {
+      return read(bytes, InputText.nameOf(file), options, asDemands);
+    }
+  }
+
+  static Draft read(InputStream bytes, String name, ImportOptions options, boolean asDemands)
+      throws IOException {
+    InputText text = new InputText(bytes, name);
+    Draft draft = new Draft(name, FileFormat.of(text.head()), options.assumedUnit());
+    if (Words.trim(text.head()).isEmpty()) {
+      throw draft.refuse(1, "the file is empty");
+    }
+    switch (draft.format) {
+      case WEIR -> WeirJsonReader.read(text.stream(), draft);
+      case NODE_LINK -> NodeLinkReader.read(text.all(), draft);
+      case XML -> readXml(text.all(), draft);
+      case GML -> GmlReader.read(text.all(), draft);
+      case SNDLIB -> SndlibNativeReader.read(text.all(), draft);
+      case REPETITA -> RepetitaReader.read(text.all(), draft);
+      case CSV -> CsvReader.read(text.all(), draft, options, asDemands);
+    }
+    if (text.guessedEncoding()) {
+      draft.note("not UTF-8, so read as Windows-1252");
+    }
+    return draft;
+  }
+
+  private static void readXml(String text, Draft draft) {
+    Element root = XmlTree.parse(text, draft);
+    switch (root.name()) {
+      case "graphml" -> GraphmlReader.read(root, draft);
+      case "network" -> SndlibXmlReader.read(root, draft);
+      default ->
+          throw draft.refuse(
+              root.line(),
+              "this XML is neither GraphML nor an SNDlib network; its root is "
+                  + Text.quote(root.name()));
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Tables and matrices, as spreadsheets save them. */
+@NullMarked
+package dev.weir.format.csv;
+
+import org.jspecify.annotations.NullMarked;

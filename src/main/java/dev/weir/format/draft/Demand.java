@@ -1,0 +1,46 @@
+package dev.weir.format.draft;
+
+import dev.weir.model.Route;
+import dev.weir.model.Source;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A source as a file gives it, before it has a route.
+ *
+ * @param source its numbers; also its id if {@code named}, and its route if the way is {@link
+ *     Routed}
+ * @param named whether the file gave it an id
+ * @param way what the file says about its route
+ * @param line where it stands
+ */
+public record Demand(Source source, boolean named, Way way, int line) {
+  /** Stands in a source until the real route is known. */
+  public static final Route UNROUTED = Route.of(List.of("?"));
+
+  public static final Way ROUTED = new Routed();
+
+  /** Returns a demand with no other source fields. */
+  public static Demand of(@Nullable String id, Way way, double amount, int line) {
+    return new Demand(blank(id).withDemand(amount), id != null, way, line);
+  }
+
+  public static Source blank(@Nullable String id) {
+    return Source.of(id == null ? "(no id)" : id, UNROUTED);
+  }
+
+  /** What a file says about a route. */
+  public sealed interface Way {}
+
+  /** The source has its route already. */
+  public record Routed() implements Way {}
+
+  /** The shortest path between two nodes. */
+  public record Ends(String from, String to) implements Way {}
+
+  /** A path over the file's two-way edges, each taken in the direction that continues it. */
+  public record Along(Ends ends, List<String> edges) implements Way {}
+
+  /** A cell that lists links or nodes, and the ends that it must have, if the row gives them. */
+  public record Written(String cell, @Nullable Ends ends) implements Way {}
+}

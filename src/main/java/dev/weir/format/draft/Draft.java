@@ -1,0 +1,81 @@
+package dev.weir.format.draft;
+
+import dev.weir.format.units.FileRates;
+import dev.weir.format.units.RateUnit;
+import dev.weir.model.InvalidInputException;
+import dev.weir.model.Settings;
+import dev.weir.model.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What one file says, in its own names and unit. Each format's reader fills one in. */
+public final class Draft {
+  /** A node; {@code key} is what edges call it. Absent coordinates are NaN. */
+  public record Site(String key, String label, double x, double y, int line) {}
+
+  /** An edge between the keys of two sites. An absent capacity is NaN. */
+  public record Edge(
+      @Nullable String id,
+      @Nullable String from,
+      @Nullable String to,
+      double capacity,
+      double cost,
+      boolean twoWay,
+      int line) {}
+
+  public final String file;
+  public final FileFormat format;
+  public final FileRates rates;
+  public final List<Site> sites = new ArrayList<>();
+  public final List<Edge> edges = new ArrayList<>();
+  public final List<Demand> demands = new ArrayList<>();
+  public final List<String> notes = new ArrayList<>();
+  public Settings settings = Settings.DEFAULT;
+
+  /** False for a file that is only a traffic matrix. */
+  public boolean hasLinks = true;
+
+  /** False for a format or file that has no place for demands, as against an empty one. */
+  public boolean hasDemands;
+
+  public Draft(String file, FileFormat format, @Nullable RateUnit assumed) {
+    this.file = file;
+    this.format = format;
+    this.rates = new FileRates(assumed);
+  }
+
+  public String place(int line) {
+    return file + ":" + line;
+  }
+
+  public InvalidInputException refuse(int line, String problem) {
+    return new InvalidInputException(problem).at(place(line));
+  }
+
+  /** Returns the refusal with the place, and any id, of the demand at this index. */
+  public InvalidInputException about(int index, InvalidInputException problem) {
+    Demand demand = demands.get(index);
+    return (demand.named() ? problem.at("source " + Text.quote(demand.source().id())) : problem)
+        .at(place(demand.line()));
+  }
+
+  /** Returns the result of a step whose refusals do not know their place. */
+  public <T> T at(int line, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (InvalidInputException e) {
+      throw e.at(place(line));
+    }
+  }
+
+  public void note(String note) {
+    notes.add(note);
+  }
+
+  public void tellNotes(Consumer<String> listener) {
+    notes.forEach(note -> listener.accept(file + ": " + note));
+  }
+}

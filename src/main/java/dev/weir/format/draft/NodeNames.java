@@ -1,0 +1,120 @@
+package dev.weir.format.draft;
+
+import dev.weir.format.text.Words;
+import dev.weir.model.InvalidInputException;
+import dev.weir.model.Node;
+import dev.weir.model.Text;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The unique name of each node: its label, with its key after it where labels repeat. */
+public final class NodeNames {
+  private final Map<String, String> byKey = new LinkedHashMap<>();
+  private final Set<String> names = new HashSet<>();
+  private final Map<String, String> repeated = new HashMap<>();
+  private final Map<String, List<String>> byFolded = new LinkedHashMap<>();
+  private final List<Node> placed = new ArrayList<>();
+
+  NodeNames(Draft draft) {
+    UniqueIds ids = new UniqueIds();
+    Set<String> shared = new HashSet<>();
+    for (Draft.Site site : draft.sites) {
+      if (!ids.claim(site.label())) {
+        shared.add(site.label());
+      }
+    }
+    for (Draft.Site site : draft.sites) {
+      String name = site.label();
+      if (shared.contains(name)) {
+        name = ids.fresh(name + "#" + site.key());
+        repeated.putIfAbsent(site.label(), name);
+      }
+      if (byKey.put(site.key(), name) != null) {
+        throw draft.refuse(site.line(), "node " + Text.quote(site.key()) + ": id is repeated");
+      }
+      if (!Double.isNaN(site.x()) && !Double.isNaN(site.y())) {
+        String id = name;
+        placed.add(draft.at(site.line(), () -> new Node(id, site.x(), site.y())));
+      }
+    }
+    for (Draft.Edge edge : draft.edges) {
+      meet(edge.from(), edge, draft);
+      meet(edge.to(), edge, draft);
+    }
+    names.addAll(byKey.values());
+    if (draft.format == FileFormat.CSV) {
+      noteLookAlikes(draft);
+    }
+  }
+
+  /** A table has no list of nodes, so a slip of the pen makes a new one. */
+  private void noteLookAlikes(Draft draft) {
+    for (List<String> alike : byFolded().values()) {
+      if (alike.size() > 1) {
+        draft.note(
+            Text.quote(alike.get(0))
+                + " and "
+                + Text.quote(alike.get(1))
+                + " are taken as different nodes");
+        return;
+      }
+    }
+  }
+
+  private Map<String, List<String>> byFolded() {
+    if (byFolded.isEmpty()) {
+      all()
+          .forEach(
+              name ->
+                  byFolded.computeIfAbsent(Words.folded(name), key -> new ArrayList<>()).add(name));
+    }
+    return byFolded;
+  }
+
+  private void meet(@Nullable String key, Draft.Edge edge, Draft draft) {
+    if (key != null && byKey.putIfAbsent(key, key) == null && !draft.format.isTypedByHand()) {
+      throw draft.refuse(edge.line(), "the edge names unknown node " + Text.quote(key));
+    }
+  }
+
+  /** Returns all names, in the order of the file. */
+  Collection<String> all() {
+    return byKey.values();
+  }
+
+  /** Returns the nodes that have coordinates. */
+  public List<Node> placed() {
+    return placed;
+  }
+
+  @Nullable String ofKey(@Nullable String key) {
+    return byKey.get(key);
+  }
+
+  /** Returns the node that another file means by a name, a key or a name in another case. */
+  @Nullable String find(String text) {
+    if (names.contains(text)) {
+      return text;
+    }
+    String example = repeated.get(text);
+    if (example != null && !byKey.containsKey(text)) {
+      throw new InvalidInputException(
+          "several nodes are labelled "
+              + Text.quote(text)
+              + "; name one, as in "
+              + Text.quote(example));
+    }
+    if (byKey.containsKey(text)) {
+      return byKey.get(text);
+    }
+    List<String> alike = byFolded().getOrDefault(Words.folded(text), List.of());
+    return alike.size() == 1 ? alike.get(0) : null;
+  }
+}

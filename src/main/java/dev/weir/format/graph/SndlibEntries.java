@@ -1,0 +1,29 @@
+package dev.weir.format.graph;
+
+import dev.weir.format.draft.Demand;
+import dev.weir.format.draft.Draft;
+import dev.weir.format.units.RateUnit;
+import dev.weir.model.Text;
+
+/** The meaning that SNDlib's two forms share. */
+final class SndlibEntries {
+  private SndlibEntries() {}
+
+  /**
+   * SNDlib writes 0 for a link on which nothing is installed yet, which is not a link that is down.
+   */
+  static Draft.Edge edge(String id, Demand.Ends ends, double installed, int line) {
+    return new Draft.Edge(
+        id, ends.from(), ends.to(), installed == 0 ? Double.NaN : installed, 1, true, line);
+  }
+
+  /** The unit is free text, so one that is not a rate leaves the numbers plain. */
+  static void stateUnit(String name, Draft draft) {
+    RateUnit unit = RateUnit.named(name);
+    if (unit == null) {
+      draft.note("unit " + Text.quote(name) + " is not known, so the numbers are taken as plain");
+    } else {
+      draft.rates.state(unit);
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package dev.weir.format.json;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.weir.format.draft.Demand;
+import dev.weir.format.draft.Draft;
+import dev.weir.format.units.RateUnit;
+import dev.weir.model.InvalidInputException;
+import dev.weir.model.Link;
+import dev.weir.model.Node;
+import dev.weir.model.Settings;
+import dev.weir.model.json.Json;
+import dev.weir.model.json.JsonEntries;
+import dev.weir.model.json.JsonFields;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.List;
+
+/** Reads a network file as a stream, so that memory holds the network but never its text. */
+public final class WeirJsonReader {
+  private static final List<String> FIELDS =
+      List.of("links", "sources", "nodes", "shortfall", "alpha", "unit");
+
+  private WeirJsonReader() {}
+
+  public static void read(Reader text, Draft draft) throws IOException {
+    try (JsonParser in = Json.FACTORY.createParser(text)) {
+      draft.settings = JsonFile.read(in, draft, () -> readFields(in, draft));
+    }
+  }
+
+  private static Settings readFields(JsonParser in, Draft draft) throws IOException {
+    JsonEntries entries = new JsonEntries(in, draft.rates);
+    JsonFields fields = new JsonFields(in, "a network", FIELDS);
+    Settings settings = Settings.DEFAULT;
+    for (String field = fields.next(); field != null; field = fields.next()) {
+      fields.end();
+      switch (field) {
+        case "links" ->
+            readList(in, field, line -> draft.edges.add(edge(entries.link(null), line)));
+        case "sources" ->
+            readList(in, field, line -> draft.demands.add(demand(entries.sourceEntry(null), line)));
+        case "nodes" ->
+            readList(in, field, line -> draft.sites.add(site(entries.node(null), line)));
+        default -> settings = JsonEntries.withSetting(settings, field, fields);
+      }
+      fields.end();
+      String label = settings.unit();
+      RateUnit unit = field.equals("unit") && label != null ? RateUnit.named(label) : null;
+      if (unit != null) {
+        draft.rates.state(unit);
+      }
+    }
+    fields.end();
+    draft.hasLinks = fields.has("links");
+    draft.hasDemands = fields.has("sources");
+    return settings;
+  }
+
+  private static Draft.Edge edge(Link link, int line) {
+    return new Draft.Edge(link.id(), link.from(), link.to(), link.capacity(), 1, false, line);
+  }
+
+  private static Demand demand(JsonEntries.SourceEntry entry, int line) {
+    String from = entry.from();
+    String to = entry.to();
+    Demand.Way way = from == null || to == null ? Demand.ROUTED : new Demand.Ends(from, to);
+    return new Demand(entry.source(), true, way, line);
+  }
+
+  private static Draft.Site site(Node node, int line) {
+    return new Draft.Site(node.id(), node.id(), node.x(), node.y(), line);
+  }
+
+  private static void readList(JsonParser in, String field, Entry entry) throws IOException {
+    if (in.currentToken() != JsonToken.START_ARRAY) {
+      throw new InvalidInputException(field + " must be a list");
+    }
+    while (in.nextToken() != JsonToken.END_ARRAY) {
+      entry.read(in.currentTokenLocation().getLineNr());
+    }
+  }
+
+  private interface Entry {
+    void read(int line) throws IOException;
+  }
+}

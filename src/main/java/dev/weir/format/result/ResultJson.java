@@ -1,0 +1,54 @@
+package dev.weir.format.result;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.weir.format.json.EntryPerLine;
+import dev.weir.model.Allocation;
+import dev.weir.model.Labels;
+import dev.weir.model.LinkStatus;
+import dev.weir.model.Result;
+import java.io.IOException;
+import java.io.Writer;
+
+/** Writes a result as JSON, with one source or link on each line. */
+public final class ResultJson {
+  private ResultJson() {}
+
+  /** Writes the result, and flushes. */
+  public static void write(Result result, Writer target) throws IOException {
+    try (JsonGenerator out = EntryPerLine.generator(target)) {
+      out.writeStartObject();
+      out.writeStringField("status", Labels.of(result.status()));
+      out.writeStringField("method", Labels.of(result.method()));
+      out.writeNumberField("rounds", result.rounds());
+      out.writeNumberField("residual", result.residual());
+      out.writeNumberField("solveMillis", result.solveMillis());
+      EntryPerLine.writeList(out, "sources", result.sources(), ResultJson::writeFields);
+      EntryPerLine.writeList(out, "links", result.links(), ResultJson::writeFields);
+      out.writeEndObject();
+      out.writeRaw('\n');
+    }
+  }
+
+  /** Writes the fields of an allocation into an open object. */
+  public static void writeFields(Allocation source, JsonGenerator out) throws IOException {
+    out.writeStringField("id", source.id());
+    out.writeNumberField("rate", source.rate());
+    out.writeNumberField("shortfall", source.shortfall());
+    out.writeStringField("state", source.state().name());
+    out.writeStringField("bottleneck", source.bottleneck());
+  }
+
+  /** Writes the fields of a link's status into an open object. */
+  public static void writeFields(LinkStatus link, JsonGenerator out) throws IOException {
+    out.writeStringField("id", link.id());
+    out.writeNumberField("capacity", link.capacity());
+    out.writeNumberField("load", link.load());
+    out.writeNumberField("price", link.price());
+    Integer level = link.level();
+    if (level == null) {
+      out.writeNullField("level");
+    } else {
+      out.writeNumberField("level", level);
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package dev.weir.format.text;
+
+import dev.weir.model.InvalidInputException;
+import dev.weir.model.json.Json;
+
+/** The bounds on input files, all far above real use. docs/files.md lists them. */
+public final class Limits {
+  /** Bytes of a network file, which is streamed, and of an archive; after decompression. */
+  public static final long STREAMED_BYTES = 4L << 30;
+
+  /** Characters of a file in any other format, which is held in memory. */
+  static final int HELD_CHARACTERS = 128 << 20;
+
+  /** Levels of nesting in JSON, XML and GML. */
+  public static final int DEPTH = Json.MAX_DEPTH;
+
+  /** Sources that {@code --all-pairs} may make. */
+  public static final int ALL_PAIRS = 5_000_000;
+
+  private Limits() {}
+
+  public static InvalidInputException tooDeep() {
+    return new InvalidInputException("nested deeper than the limit of " + DEPTH + " levels");
+  }
+
+  public static InvalidInputException tooLargeToStream() {
+    return new InvalidInputException("larger than the limit of " + (STREAMED_BYTES >> 30) + " GiB");
+  }
+
+  static InvalidInputException tooLargeToHold() {
+    return new InvalidInputException(
+        "larger than the limit of "
+            + (HELD_CHARACTERS >> 20)
+            + " MiB for formats other than Weir JSON");
+  }
+}

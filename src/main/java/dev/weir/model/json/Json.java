@@ -1,0 +1,42 @@
+package dev.weir.model.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import dev.weir.model.InvalidInputException;
+import dev.weir.model.Text;
+
+/** The one configuration of JSON parsers and generators. */
+public final class Json {
+  /** The deepest nesting that is read. */
+  public static final int MAX_DEPTH = 64;
+
+  /** Strict about repeated fields only where the readers check; bounded in depth and size. */
+  public static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          // Read, so that the entry and field can be named when they are refused.
+          .enable(com.fasterxml.jackson.core.json.JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNestingDepth(MAX_DEPTH)
+                  .maxStringLength(1 << 20)
+                  .build())
+          .build();
+
+  private Json() {}
+
+  /** Says what is wrong with malformed JSON, without the parser's notes for programmers. */
+  public static InvalidInputException malformed(JsonProcessingException e) {
+    String cause =
+        e.getOriginalMessage()
+            .replaceAll("(?s) \\((start marker at|for \\w+ starting at|consider enabling) .*", "")
+            .replaceAll(", from `[^`]*`", "")
+            .replaceAll("(?s): (enable `|maybe a \\(non-standard).*", "");
+    return new InvalidInputException("not valid JSON: " + Text.brief(cause));
+  }
+}

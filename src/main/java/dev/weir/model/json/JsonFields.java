@@ -1,0 +1,144 @@
+package dev.weir.model.json;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.weir.model.InvalidInputException;
+import dev.weir.model.Text;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Walks the fields of one JSON object. It keeps the first fault until the object ends, so that the
+ * message can name the entry even when the id comes last.
+ */
+public final class JsonFields {
+  private final JsonParser in;
+  private final List<String> known;
+  private int seen;
+  private String field = "";
+  private @Nullable String fault;
+
+  /** Starts on the object's opening brace. */
+  public JsonFields(JsonParser in, String kind, List<String> known) {
+    if (in.currentToken() != JsonToken.START_OBJECT) {
+      throw new InvalidInputException(kind + " must be a JSON object");
+    }
+    this.in = in;
+    this.known = known;
+  }
+
+  /** Moves to the value of the next known field and returns its name, or null at the end. */
+  public @Nullable String next() throws IOException {
+    for (String name = in.nextFieldName(); name != null; name = in.nextFieldName()) {
+      in.nextToken();
+      int index = known.indexOf(name);
+      if (index < 0) {
+        skip("unknown field " + Text.quote(name) + "; the fields are " + String.join(", ", known));
+      } else if ((seen & 1 << index) != 0) {
+        skip(name + " is given twice");
+      } else {
+        seen |= 1 << index;
+        field = name;
+        return name;
+      }
+    }
+    return null;
+  }
+
+  double number() throws IOException {
+    if (!in.currentToken().isNumeric()) {
+      skip(field + " must be a number");
+      return 1;
+    }
+    double value = in.getDoubleValue();
+    if (!Double.isFinite(value)) {
+      skip(field + " must be finite, but is " + in.getText());
+    }
+    return value;
+  }
+
+  /** Reads a number or, in a file, text with a unit such as "10G". */
+  double rate(@Nullable RateSyntax rates) throws IOException {
+    if (rates == null) {
+      return number();
+    }
+    try {
+      if (in.currentToken() != JsonToken.VALUE_STRING) {
+        double value = number();
+        return fault == null ? rates.plain(value) : value;
+      }
+      double value = rates.withUnit(field, in.getText());
+      return Double.isNaN(value) ? number() : value;
+    } catch (InvalidInputException e) {
+      note(String.valueOf(e.getMessage()));
+      return 1;
+    }
+  }
+
+  int wholeNumber() throws IOException {
+    double value = number();
+    if (value != (int) value) {
+      skip(field + " must be a small whole number, but is " + in.getText());
+    }
+    return (int) value;
+  }
+
+  boolean isNull() {
+    return in.currentToken() == JsonToken.VALUE_NULL;
+  }
+
+  @Nullable String text() throws IOException {
+    if (in.currentToken() == JsonToken.VALUE_STRING) {
+      return in.getText();
+    }
+    if (!isNull()) {
+      skip(field + " must be text in quotes");
+    }
+    return null;
+  }
+
+  /** Notes a fault and passes over the current value. */
+  void skip(String problem) throws IOException {
+    in.skipChildren();
+    note(problem);
+  }
+
+  public boolean has(String name) {
+    return (seen & 1 << known.indexOf(name)) != 0;
+  }
+
+  void require(String name) {
+    if (!has(name)) {
+      note(name + " is missing");
+    }
+  }
+
+  void note(String problem) {
+    if (fault == null) {
+      fault = problem;
+    }
+  }
+
+  /** Ends an entry and returns its id: the one it gives, or else the one from its key. */
+  String end(String kind, @Nullable String id, @Nullable String keyId) {
+    String name = keyId == null ? id : keyId;
+    if (name == null) {
+      throw new InvalidInputException(kind + ": " + (fault == null ? "id is missing" : fault));
+    }
+    if (id != null && !id.equals(name)) {
+      note("id " + Text.quote(id) + " disagrees with the key");
+    }
+    if (fault != null) {
+      throw new InvalidInputException(kind + " " + Text.quote(name) + ": " + fault);
+    }
+    return name;
+  }
+
+  /** Ends an object that has no id. */
+  public void end() {
+    if (fault != null) {
+      throw new InvalidInputException(fault);
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package dev.weir.topics.codec;
+
+import dev.weir.model.InvalidInputException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the body of a record in Avro's single-object encoding. Unlike Avro's own decoder, it checks
+ * each length against the bytes that are left before it allocates.
+ */
+final class AvroInput {
+  static final int HEADER_LENGTH = 10;
+
+  private final ByteBuffer bytes;
+
+  /** Checks that the value is of this schema. */
+  AvroInput(byte[] value, AvroHeader header) {
+    if (value.length < HEADER_LENGTH) {
+      throw cutShort();
+    }
+    bytes = ByteBuffer.wrap(value).order(ByteOrder.LITTLE_ENDIAN);
+    long fingerprint = bytes.getLong(2);
+    if (fingerprint != header.fingerprint()) {
+      throw new InvalidInputException(
+          "unknown schema fingerprint %016x; that of %s.avsc is %016x"
+              .formatted(fingerprint, header.name(), header.fingerprint()));
+    }
+    bytes.position(HEADER_LENGTH);
+  }
+
+  static boolean isAvro(byte[] value) {
+    return value.length >= 2 && value[0] == (byte) 0xC3 && value[1] == 1;
+  }
+
+  long whole() {
+    long zigzag = 0;
+    for (int shift = 0; shift < Long.SIZE; shift += 7) {
+      need(1);
+      byte next = bytes.get();
+      zigzag |= (next & 0x7FL) << shift;
+      if (next >= 0) {
+        return (zigzag >>> 1) ^ -(zigzag & 1);
+      }
+    }
+    throw malformed("a whole number is too long");
+  }
+
+  /** Reads an int, or the index of an enum or a union, from 0 to below the limit. */
+  int index(int limit) {
+    long index = whole();
+    if (index < 0 || index >= limit) {
+      throw malformed("a choice among " + limit + " is " + index);
+    }
+    return (int) index;
+  }
+
+  double number() {
+    need(Double.BYTES);
+    return bytes.getDouble();
+  }
+
+  /** Reads the first half of a union of null and something else. */
+  boolean isPresent() {
+    return index(2) == 1;
+  }
+
+  String text() {
+    long length = whole();
+    need(length);
+    int from = bytes.position();
+    bytes.position(from + (int) length);
+    return Utf8.decode(bytes.array(), from, (int) length, "an Avro string");
+  }
+
+  @Nullable String optionalText() {
+    return isPresent() ? text() : null;
+  }
+
+  List<String> texts(String field, int most) {
+    List<String> texts = new ArrayList<>();
+    for (long block = whole(); block != 0; block = whole()) {
+      if (block < 0) {
+        whole(); // Such a block also gives its size in bytes.
+      }
+      if (block < -most || Math.abs(block) > most - texts.size()) {
+        throw new InvalidInputException(field + " has more than " + most + " links");
+      }
+      for (long i = Math.abs(block); i > 0; i--) {
+        texts.add(text());
+      }
+    }
+    return texts;
+  }
+
+  /** Returns what was read, if it took all the bytes. */
+  <T> T end(T read) {
+    if (bytes.hasRemaining()) {
+      throw malformed(bytes.remaining() + " bytes follow the record");
+    }
+    return read;
+  }
+
+  private void need(long length) {
+    if (length < 0 || length > bytes.remaining()) {
+      throw cutShort();
+    }
+  }
+
+  private static InvalidInputException cutShort() {
+    return malformed("the record is cut short");
+  }
+
+  private static InvalidInputException malformed(String cause) {
+    return new InvalidInputException("not valid Avro: " + cause);
+  }
+}

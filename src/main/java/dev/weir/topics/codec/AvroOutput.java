@@ -1,0 +1,68 @@
+package dev.weir.topics.codec;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import it.unimi.dsi.fastutil.bytes.ByteArrays;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.avro.io.BinaryData;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a record in Avro's single-object encoding, field by field. */
+final class AvroOutput {
+  private static final int LONGEST_NUMBER = 10;
+
+  private byte[] bytes = new byte[128];
+  private int size = AvroInput.HEADER_LENGTH;
+
+  AvroOutput(AvroHeader header) {
+    ByteBuffer.wrap(bytes)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .put((byte) 0xC3)
+        .put((byte) 1)
+        .putLong(header.fingerprint());
+  }
+
+  AvroOutput whole(long value) {
+    bytes = ByteArrays.grow(bytes, size + LONGEST_NUMBER);
+    size += BinaryData.encodeLong(value, bytes, size);
+    return this;
+  }
+
+  AvroOutput number(double value) {
+    bytes = ByteArrays.grow(bytes, size + LONGEST_NUMBER);
+    size += BinaryData.encodeDouble(value, bytes, size);
+    return this;
+  }
+
+  /** Writes the first half of a union of null and something else. */
+  AvroOutput present(boolean isPresent) {
+    return whole(isPresent ? 1 : 0);
+  }
+
+  AvroOutput text(String value) {
+    byte[] text = value.getBytes(UTF_8);
+    whole(text.length);
+    bytes = ByteArrays.grow(bytes, size + text.length);
+    System.arraycopy(text, 0, bytes, size, text.length);
+    size += text.length;
+    return this;
+  }
+
+  AvroOutput optionalText(@Nullable String value) {
+    return value == null ? present(false) : present(true).text(value);
+  }
+
+  /** Writes an array that is not empty. */
+  AvroOutput texts(List<String> values) {
+    whole(values.size());
+    values.forEach(this::text);
+    return whole(0);
+  }
+
+  byte[] end() {
+    return Arrays.copyOf(bytes, size);
+  }
+}

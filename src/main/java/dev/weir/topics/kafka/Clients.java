@@ -1,0 +1,118 @@
+package dev.weir.topics.kafka;
+
+import dev.weir.model.InvalidInputException;
+import dev.weir.topics.Connection;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/** Makes Kafka clients. A connection's own properties override the tuning here. */
+public final class Clients {
+  private Clients() {}
+
+  /** Reads a file of Kafka client properties or job options. */
+  public static Map<String, String> readProperties(Path file) throws IOException {
+    Properties read = new Properties();
+    try {
+      byte[] bytes = Files.readAllBytes(file);
+      // No UTF-8 text starts with a byte of UTF-16's byte-order mark.
+      boolean wide = bytes.length > 0 && (bytes[0] == (byte) 0xFF || bytes[0] == (byte) 0xFE);
+      Charset charset = wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
+      String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      read.load(new StringReader(text.startsWith("\uFEFF") ? text.substring(1) : text));
+    } catch (NoSuchFileException e) {
+      throw new InvalidInputException(file + ": no such file");
+    } catch (CharacterCodingException e) {
+      throw new InvalidInputException(file + ": not UTF-8 text");
+    } catch (IOException | IllegalArgumentException e) {
+      throw new InvalidInputException(file + ": not readable as properties: " + e.getMessage());
+    }
+    Map<String, String> properties = new HashMap<>();
+    read.forEach((key, value) -> properties.put(key.toString(), value.toString().strip()));
+    return properties;
+  }
+
+  /** Returns the properties of a producer that sends at once, in large batches when it is busy. */
+  public static Properties producing(Connection connection) {
+    return with(
+        connection,
+        Map.of(
+            ProducerConfig.LINGER_MS_CONFIG,
+            "0",
+            ProducerConfig.BATCH_SIZE_CONFIG,
+            Integer.toString(128 << 10)));
+  }
+
+  /** Returns the properties of a consumer that has no group. */
+  public static Properties consuming(Connection connection) {
+    return with(
+        connection,
+        Map.of(
+            ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed",
+            ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false",
+            ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest",
+            ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, "false",
+            ConsumerConfig.RECEIVE_BUFFER_CONFIG, "-1",
+            ConsumerConfig.MAX_POLL_RECORDS_CONFIG, "5000"));
+  }
+
+  static Properties with(Connection connection, Map<String, String> tuning) {
+    Properties properties = new Properties();
+    properties.putAll(tuning);
+    properties.setProperty("enable.metrics.push", "false");
+    properties.putAll(connection.properties());
+    properties.setProperty("bootstrap.servers", connection.bootstrap());
+    return properties;
+  }
+
+  public static KafkaProducer<byte[], byte[]> producer(Connection connection) {
+    ByteArraySerializer bytes = new ByteArraySerializer();
+    return new KafkaProducer<>(producing(connection), bytes, bytes);
+  }
+
+  /** Returns a consumer with these properties. */
+  public static KafkaConsumer<byte[], byte[]> consumer(Properties properties) {
+    ByteArrayDeserializer bytes = new ByteArrayDeserializer();
+    return new KafkaConsumer<>(properties, bytes, bytes);
+  }
+
+  /** Says in one line why Kafka failed. It keeps no cause, since one may quote a password. */
+  public static IOException failure(Connection connection, Exception failure) {
+    Throwable root = failure;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    boolean login =
+        Arrays.stream(root.getStackTrace())
+            .anyMatch(at -> at.getClassName().endsWith(".JaasConfig"));
+    if (login) {
+      throw new InvalidInputException("client properties: sasl.jaas.config is malformed");
+    }
+    if (root instanceof ConfigException) {
+      throw new InvalidInputException("client properties: " + root.getMessage());
+    }
+    String cause =
+        root instanceof org.apache.kafka.common.errors.TimeoutException
+            ? "no answer in time; check that it runs, and whether it needs SASL or TLS"
+            : Objects.requireNonNullElse(root.getMessage(), root.toString());
+    return new IOException("Kafka at " + connection.bootstrap() + ": " + cause);
+  }
+}

@@ -1,0 +1,133 @@
+package dev.weir.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
+import dev.weir.model.InvalidInputException;
+import dev.weir.model.Link;
+import dev.weir.topics.WeirClient;
+import dev.weir.web.live.LiveModel;
+import dev.weir.web.live.PageState;
+import dev.weir.web.view.PageUpdate;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
+
+/** Sends each request to what answers it. */
+final class Endpoints implements HttpHandler {
+  /** Each open page holds a thread. */
+  private static final int MOST_PAGES = 100;
+
+  /** Only a write shows that a page has been closed. */
+  private static final Duration HEARTBEAT = Duration.ofSeconds(10);
+
+  private final Dashboard.Job job;
+  private final Guard guard;
+  private final LiveModel model;
+  private final Semaphore pages = new Semaphore(MOST_PAGES);
+
+  /** A query may pass over a million sources, and the job needs the other cores. */
+  private final Semaphore queries = new Semaphore(2, true);
+
+  Endpoints(Dashboard.Job job, Guard guard, LiveModel model) {
+    this.job = job;
+    this.guard = guard;
+    this.model = model;
+  }
+
+  @Override
+  public void handle(HttpExchange http) throws IOException {
+    try (http) {
+      Exchange exchange = new Exchange(http);
+      try {
+        guard.check(exchange);
+        route(exchange);
+      } catch (Refusal e) {
+        exchange.refuse(e.status(), e.getMessage());
+      } catch (InvalidInputException e) {
+        exchange.refuse(Refusal.BAD_REQUEST, e.getMessage());
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private void route(Exchange exchange) throws IOException, InterruptedException {
+    switch (exchange.path()) {
+      case "/api/events" -> push(exchange);
+      case "/api/map" -> ask(exchange, Queries::map);
+      case "/api/sources" -> ask(exchange, Queries::sources);
+      case "/api/links" -> ask(exchange, Queries::links);
+      case "/api/source" -> ask(exchange, Queries::source);
+      case "/api/link" -> ask(exchange, Queries::link);
+      case "/api/capacity" -> edit(exchange);
+      case "/" -> serve(exchange, "index.html");
+      default -> serve(exchange, exchange.path().replaceFirst("^/", ""));
+    }
+  }
+
+  private static void serve(Exchange exchange, String name) throws IOException {
+    byte[] file = Assets.read(name);
+    exchange.requireMethod("GET", "HEAD");
+    exchange.send(Assets.type(name), file);
+  }
+
+  private void ask(Exchange exchange, Function<Queries, Object> question)
+      throws IOException, InterruptedException {
+    exchange.requireMethod("GET");
+    Object answer;
+    queries.acquire();
+    try {
+      answer = question.apply(queries(exchange));
+    } finally {
+      queries.release();
+    }
+    exchange.sendJson(answer);
+  }
+
+  private Queries queries(Exchange exchange) {
+    PageState news = model.news();
+    if (news.scene() == null) {
+      throw new Refusal(Refusal.UNAVAILABLE, news.health().message());
+    }
+    return new Queries(news.scene(), exchange);
+  }
+
+  private void edit(Exchange exchange) throws IOException {
+    exchange.requireMethod("POST");
+    if (!job.editable()) {
+      throw new Refusal(Refusal.FORBIDDEN, "the page is read-only; start it with --allow-edits");
+    }
+    Link link = queries(exchange).edited();
+    try (WeirClient client = new WeirClient(job.connection())) {
+      client.put(link);
+    } catch (IOException e) {
+      throw new Refusal(Refusal.UNAVAILABLE, String.valueOf(e.getMessage()));
+    }
+    exchange.sendJson(link);
+  }
+
+  private void push(Exchange exchange) throws IOException, InterruptedException {
+    exchange.requireMethod("GET");
+    if (!pages.tryAcquire()) {
+      throw new Refusal(Refusal.UNAVAILABLE, "over " + MOST_PAGES + " pages are open");
+    }
+    try {
+      OutputStream out = exchange.stream();
+      for (PageState news = model.news();
+          !Thread.interrupted();
+          news = model.newsAfter(news, HEARTBEAT)) {
+        String json =
+            Exchange.JSON.writeValueAsString(
+                PageUpdate.of(job.connection(), job.flink(), job.editable(), news));
+        out.write(("data: " + json + "\n\n").getBytes(UTF_8));
+        out.flush();
+      }
+    } finally {
+      pages.release();
+    }
+  }
+}

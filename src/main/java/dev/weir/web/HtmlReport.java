@@ -1,0 +1,87 @@
+package dev.weir.web;
+
+import dev.weir.explain.Explainer;
+import dev.weir.explain.Flow;
+import dev.weir.explain.Situation;
+import dev.weir.model.Labels;
+import dev.weir.model.Result;
+import dev.weir.web.view.ExplanationView;
+import dev.weir.web.view.LinkRow;
+import dev.weir.web.view.MapView;
+import dev.weir.web.view.SourceRow;
+import dev.weir.web.view.Summary;
+import dev.weir.web.view.TablePage;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * One solve as a page that needs no server and no other file.
+ *
+ * @param title what was solved
+ * @param changes the capacities that were set, if any
+ * @param before the solve without those changes, with its flows in the same order
+ * @param after the solve that is shown
+ * @param result the result of that solve
+ * @param residuals its residual by round
+ * @param distances each method's distance from the optimum; empty if they were not compared
+ */
+public record HtmlReport(
+    String title,
+    List<String> changes,
+    Situation before,
+    Situation after,
+    Result result,
+    ConvergenceCurve residuals,
+    Map<String, ConvergenceCurve> distances) {
+
+  /** Past so many sources or links, a report holds the worst, so that it can still be mailed. */
+  private static final int MOST_ROWS = 2_000;
+
+  /** Checking the advice for every source takes time that grows with the square of the size. */
+  private static final int MOST_CHECKED = 300;
+
+  /** Returns the page. */
+  public String html() throws IOException {
+    Map<String, List<double[]>> compared = new LinkedHashMap<>();
+    distances.forEach((method, curve) -> compared.put(method, curve.points()));
+    Map<String, Object> data = new LinkedHashMap<>();
+    data.put("title", title);
+    data.put("changes", changes);
+    data.put("method", Labels.of(result.method()));
+    data.put("rounds", result.rounds());
+    data.put("millis", result.solveMillis());
+    data.put("summary", Summary.of(after));
+    data.put("map", MapView.of(after));
+    data.put(
+        "links",
+        after.links().stream()
+            .map(link -> LinkRow.of(after, link))
+            .sorted(LinkRow.WORST_FIRST)
+            .limit(MOST_ROWS)
+            .toList());
+    addSources(data);
+    data.put("residuals", residuals.points());
+    data.put("distances", compared);
+    return OneFile.page(Exchange.JSON.writeValueAsString(data));
+  }
+
+  private void addSources(Map<String, Object> data) {
+    List<Flow> flows = after.flows();
+    Comparator<Integer> order = Comparator.comparing(flows::get, SourceRow.Order.WORST.comparator);
+    List<Integer> all = IntStream.range(0, flows.size()).boxed().toList();
+    List<Integer> worst = TablePage.of(all, any -> true, order, 0, MOST_ROWS).rows();
+    Explainer explainer = ExplanationView.explainer(after, MOST_CHECKED);
+    data.put(
+        "sources",
+        worst.stream()
+            .map(i -> SourceRow.of(after, flows.get(i), before.flows().get(i).rate()))
+            .toList());
+    data.put(
+        "whys",
+        worst.stream().map(i -> ExplanationView.of(explainer.explain(flows.get(i)))).toList());
+  }
+}

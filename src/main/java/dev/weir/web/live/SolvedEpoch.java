@@ -1,0 +1,12 @@
+package dev.weir.web.live;
+
+import dev.weir.avro.Epoch;
+import dev.weir.explain.Situation;
+import java.util.Map;
+
+/**
+ * One whole epoch, with the topology that it solved.
+ *
+ * @param beforeCut for links that are down, the capacity that they last had, where it is known
+ */
+public record SolvedEpoch(Epoch epoch, Situation situation, Map<String, Double> beforeCut) {}

@@ -1,0 +1,60 @@
+package dev.weir.web.view;
+
+import dev.weir.avro.Epoch;
+import dev.weir.explain.Situation;
+import dev.weir.topics.Connection;
+import dev.weir.web.live.Health;
+import dev.weir.web.live.PageState;
+import dev.weir.web.live.Rejection;
+import dev.weir.web.live.SolvedEpoch;
+import java.net.URI;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the server pushes to the page. The page then asks for the rows that it shows.
+ *
+ * @param job where the topics are
+ * @param flink the address of Flink's own page, if it is known
+ * @param solvedAt when the epoch that is shown began, in milliseconds since 1970
+ */
+public record PageUpdate(
+    String job,
+    @Nullable String flink,
+    boolean editable,
+    Health health,
+    long epoch,
+    long solvedAt,
+    @Nullable Summary summary,
+    List<Point> history,
+    List<Rejection> rejections) {
+
+  /** One epoch in the charts. */
+  record Point(
+      long epoch, long time, double shortfall, String shortfallText, double millis, long rounds) {
+    static Point of(Epoch epoch) {
+      return new Point(
+          epoch.getEpoch(),
+          epoch.getStartedAt(),
+          epoch.getTotalShortfall(),
+          Situation.amount(epoch.getTotalShortfall(), epoch.getUnit()),
+          epoch.getEpochMillis(),
+          epoch.getRounds());
+    }
+  }
+
+  public static PageUpdate of(
+      Connection job, @Nullable URI flink, boolean editable, PageState news) {
+    SolvedEpoch scene = news.scene();
+    return new PageUpdate(
+        job.toString(),
+        flink == null ? null : flink.toString(),
+        editable,
+        news.health(),
+        scene == null ? 0 : scene.epoch().getEpoch(),
+        scene == null ? 0 : scene.epoch().getStartedAt(),
+        scene == null ? null : Summary.of(scene.situation()),
+        news.epochs().stream().map(Point::of).toList(),
+        news.rejections());
+  }
+}
