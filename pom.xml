@@ -283,6 +283,10 @@
         <directory>src/main/resources</directory>
       </resource>
       <resource>
+        <directory>schemas</directory>
+        <targetPath>dev/weir/topics/codec/schemas</targetPath>
+      </resource>
+      <resource>
         <directory>jobs</directory>
         <targetPath>dev/weir/cli</targetPath>
         <includes>
@@ -301,7 +305,8 @@
               <goal>schema</goal>
             </goals>
             <configuration>
-              <sourceDirectory>${project.basedir}/schemas</sourceDirectory>
+              <!-- The classes are released, and their fingerprints with them. -->
+              <sourceDirectory>${project.basedir}/schemas/v1</sourceDirectory>
               <stringType>String</stringType>
             </configuration>
           </execution>

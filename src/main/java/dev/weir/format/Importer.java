@@ -169,6 +169,6 @@ public final class Importer {
     String label = own.unit();
     return unit == null || (label != null && RateUnit.named(label) == unit)
         ? own
-        : new Settings(own.shortfall(), own.alpha(), unit.label());
+        : own.withUnit(unit.label());
   }
 }

@@ -2,12 +2,15 @@ package dev.weir.format;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.weir.format.json.EntryPerLine;
+import dev.weir.model.Ends;
 import dev.weir.model.Labels;
 import dev.weir.model.Link;
 import dev.weir.model.Network;
 import dev.weir.model.Node;
 import dev.weir.model.Settings;
+import dev.weir.model.Sharing;
 import dev.weir.model.Source;
+import dev.weir.model.json.Json;
 import java.io.IOException;
 import java.io.Writer;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +26,9 @@ public final class WeirJsonWriter {
       out.writeStartObject();
       out.writeStringField("shortfall", Labels.of(settings.shortfall()));
       number(out, "alpha", settings.alpha());
+      if (settings.sharing() != Sharing.ALPHA) {
+        text(out, "sharing", Labels.of(settings.sharing()));
+      }
       text(out, "unit", settings.unit());
       if (!network.nodes().isEmpty()) {
         EntryPerLine.writeList(out, "nodes", network.nodes(), WeirJsonWriter::node);
@@ -45,21 +51,28 @@ public final class WeirJsonWriter {
     number(out, "capacity", link.capacity());
     text(out, "from", link.from());
     text(out, "to", link.to());
+    unless(1, out, "cost", link.cost());
   }
 
   private static void source(Source source, JsonGenerator out) throws IOException {
     text(out, "id", source.id());
-    out.writeArrayFieldStart("route");
-    for (String link : source.route()) {
-      out.writeString(link);
+    Ends ends = source.ends();
+    if (ends != null) {
+      text(out, "from", ends.from());
+      text(out, "to", ends.to());
+      number(out, "paths", ends.paths());
+    } else if (source.routes().isEmpty()) {
+      Json.writeField(out, "route", source.route());
+    } else {
+      Json.writeField(out, "routes", source.routes());
     }
-    out.writeEndArray();
     number(out, "demand", source.demand());
     unless(1, out, "demandWeight", source.demandWeight());
     unless(1, out, "weight", source.weight());
     unless(0, out, "offset", source.offset());
     unless(Source.NO_CEILING, out, "maxRate", source.maxRate());
     unless(0, out, "priority", source.priority());
+    unless(Source.NO_LEASE, out, "ttl", source.ttl());
   }
 
   private static void text(JsonGenerator out, String field, @Nullable String value)

@@ -10,9 +10,20 @@ import org.jspecify.annotations.Nullable;
  * @param load the sum of the rates that cross it
  * @param price what one more unit of capacity is worth to the objective of its level
  * @param level where it filled up: a priority, or {@link #SHARING}; null if it has room or is down
+ * @param waterLevel if it filled up under max-min, the level at which it did; its price is then 0
  */
 public record LinkStatus(
-    String id, double capacity, double load, double price, @Nullable Integer level) {
+    String id,
+    double capacity,
+    double load,
+    double price,
+    @Nullable Integer level,
+    @Nullable Double waterLevel) {
   /** The level of fair sharing, which comes after every priority. */
   public static final int SHARING = Source.LAST_PRIORITY + 1;
+
+  public LinkStatus(
+      String id, double capacity, double load, double price, @Nullable Integer level) {
+    this(id, capacity, load, price, level, null);
+  }
 }

@@ -57,24 +57,34 @@ public final class Network {
     int[] routeOf = new int[sources.size()];
     IntArrayList starts = IntArrayList.of(0);
     IntArrayList hops = new IntArrayList();
+    boolean plain = true;
     for (int i = 0; i < routeOf.length; i++) {
-      Integer number = numbers.get(sources.get(i).route());
-      if (number == null) {
-        number = numbers.size();
-        numbers.put(sources.get(i).route(), number);
-        addHops(sources.get(i), linkNumbers, hops);
-        starts.add(hops.size());
+      Source source = sources.get(i);
+      List<List<String>> routes = source.givenRoutes();
+      plain &= source.routes().isEmpty() && source.ends() == null;
+      routeOf[i] = RouteIndex.NONE;
+      for (int place = 0; place < routes.size(); place++) {
+        Integer number = numbers.get(routes.get(place));
+        if (number == null) {
+          number = numbers.size();
+          numbers.put(routes.get(place), number);
+          addHops(source, place, linkNumbers, hops);
+          starts.add(hops.size());
+        }
+        routeOf[i] = place == 0 ? number : routeOf[i];
       }
-      routeOf[i] = number;
     }
-    return new RouteIndex(routeOf, starts.toIntArray(), hops.toIntArray());
+    return new RouteIndex(routeOf, starts.toIntArray(), hops.toIntArray(), plain);
   }
 
-  private static void addHops(Source source, Map<String, Integer> linkNumbers, IntArrayList hops) {
-    for (String link : source.route()) {
+  private static void addHops(
+      Source source, int place, Map<String, Integer> linkNumbers, IntArrayList hops) {
+    for (String link : source.givenRoutes().get(place)) {
       Integer number = linkNumbers.get(link);
       if (number == null) {
-        throw Checks.refuse("source", source.id(), "route names unknown link " + Text.quote(link));
+        String route = source.routes().isEmpty() ? "route" : "route " + (place + 1);
+        throw Checks.refuse(
+            "source", source.id(), route + " names unknown link " + Text.quote(link));
       }
       hops.add(number.intValue());
     }

@@ -44,6 +44,16 @@ public final class Route extends AbstractList<String> implements RandomAccess {
     return links instanceof Route route ? route : new Route(links.toArray(new String[0]));
   }
 
+  /** Returns the links as the route at this place, from 0, among a source's routes. */
+  static Route numbered(int place, List<String> links) {
+    try {
+      return of(links);
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(
+          String.valueOf(e.getMessage()).replaceFirst("route", "route " + (place + 1)));
+    }
+  }
+
   private boolean occursBefore(int index) {
     for (int i = 0; i < index; i++) {
       if (links[i].hashCode() == links[index].hashCode() && links[i].equals(links[index])) {

@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
  * @param shortfall how a shortage is divided
  * @param alpha the fairness of sharing: 1 is proportional, and higher is nearer to max-min
  * @param unit the unit of all rates, such as {@code Mbit/s}; only for display
+ * @param sharing how what is left is shared; only {@link Sharing#ALPHA} reads {@code alpha}
  */
-public record Settings(Shortfall shortfall, double alpha, @Nullable String unit) {
+public record Settings(Shortfall shortfall, double alpha, @Nullable String unit, Sharing sharing) {
   /** Relative shortfall and proportional fairness. */
   public static final Settings DEFAULT = new Settings(Shortfall.RELATIVE, 1);
 
@@ -23,7 +24,27 @@ public record Settings(Shortfall shortfall, double alpha, @Nullable String unit)
     }
   }
 
+  public Settings(Shortfall shortfall, double alpha, @Nullable String unit) {
+    this(shortfall, alpha, unit, Sharing.ALPHA);
+  }
+
   public Settings(Shortfall shortfall, double alpha) {
     this(shortfall, alpha, null);
+  }
+
+  public Settings withShortfall(Shortfall value) {
+    return new Settings(value, alpha, unit, sharing);
+  }
+
+  public Settings withAlpha(double value) {
+    return new Settings(shortfall, value, unit, sharing);
+  }
+
+  public Settings withUnit(@Nullable String value) {
+    return new Settings(shortfall, alpha, value, sharing);
+  }
+
+  public Settings withSharing(Sharing value) {
+    return new Settings(shortfall, alpha, unit, value);
   }
 }

@@ -5,5 +5,7 @@ public enum Shortfall {
   /** Sources on one bottleneck lose the same fraction of their demands. */
   RELATIVE,
   /** Sources on one bottleneck lose the same amount. */
-  ABSOLUTE
+  ABSOLUTE,
+  /** Sources on one bottleneck get the same rate, for their demand weights, or their demand. */
+  MAX_MIN
 }

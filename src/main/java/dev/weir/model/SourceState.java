@@ -8,6 +8,6 @@ public enum SourceState {
   SHORT,
   /** It has a demand and rate 0. */
   STARVED,
-  /** Its route names a link that is absent, so it has rate 0. */
+  /** Each of its routes names an absent link, or no path joins its ends, so it has rate 0. */
   NO_ROUTE
 }

@@ -184,7 +184,7 @@ class CsvTest {
           """
           from,to,demnd/A,B,5                | demands:1: no column is headed demand
           from,to,demand,priority/A,B,5,1.5  | demands:2: priority must be a small whole number
-          from,to,demand,weight/A,B,5,0      | demands:2: source "(no id)": weight must be above 0
+          from,to,demand,weight/A,B,5,1e-40  | demands:2: source "(no id)": weight must be at least 1e-30
           id,route/s,ab xy                   | demands:2: source "s": route names unknown link or node
           id,route/s,New York > A            | demands:2: source "s": route needs a link from "New York"
           id,route/s,ab/s,bc                 | demands:3: source "s": id is repeated

@@ -74,7 +74,7 @@ class WeirJsonTest {
           'route': ['a'], 'offset': -0.5        | offset must not be negative
           'route': ['a'], 'maxRate': -1         | maxRate must not be negative
           'route': ['a'], 'maxRate': Infinity   | maxRate must be finite
-          'route': ['a'], 'weight': 0           | weight must be above 0
+          'route': ['a'], 'weight': -1          | weight must not be negative
           'route': ['a'], 'demandWeight': 0     | demandWeight must be above 0
           'route': ['a'], 'priority': 16        | priority must be from 0 to 15
           'route': ['a'], 'priority': -1        | priority must be from 0 to 15
@@ -177,11 +177,10 @@ class WeirJsonTest {
   }
 
   @Test
-  void aRecordOnTheTopicStillNeedsARouteAndPlainNumbers() throws IOException {
+  void aRecordOnTheTopicNeedsARouteOrEndsAndPlainNumbers() throws IOException {
     assertThat(record("{'route': ['a'], 'demand': 2}"))
         .isEqualTo(Source.of("key", "a").withDemand(2));
-    assertThatThrownBy(() -> record("{'from': 'X', 'to': 'Y'}"))
-        .hasMessageStartingWith("source \"key\": unknown field \"from\"");
+    assertThat(record("{'from': 'X', 'to': 'Y'}")).isEqualTo(Source.between("key", "X", "Y", 1));
     assertThatThrownBy(() -> record("{'demand': 2}"))
         .hasMessage("source \"key\": route is missing");
     assertThatThrownBy(() -> record("{'route': ['a'], 'demand': '2G'}"))

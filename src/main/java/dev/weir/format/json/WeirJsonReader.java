@@ -19,7 +19,7 @@ import java.util.List;
 /** Reads a network file as a stream, so that memory holds the network but never its text. */
 public final class WeirJsonReader {
   private static final List<String> FIELDS =
-      List.of("links", "sources", "nodes", "shortfall", "alpha", "unit");
+      List.of("links", "sources", "nodes", "shortfall", "alpha", "unit", "sharing");
 
   private WeirJsonReader() {}
 

@@ -6,6 +6,7 @@ import dev.weir.model.Allocation;
 import dev.weir.model.Labels;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Result;
+import dev.weir.model.json.Json;
 import java.io.IOException;
 import java.io.Writer;
 
@@ -36,6 +37,12 @@ public final class ResultJson {
     out.writeNumberField("shortfall", source.shortfall());
     out.writeStringField("state", source.state().name());
     out.writeStringField("bottleneck", source.bottleneck());
+    if (source.routeRates() != null) {
+      Json.writeField(out, "routeRates", source.routeRates());
+    }
+    if (source.routes() != null) {
+      Json.writeField(out, "routes", source.routes());
+    }
   }
 
   /** Writes the fields of a link's status into an open object. */
@@ -49,6 +56,9 @@ public final class ResultJson {
       out.writeNullField("level");
     } else {
       out.writeNumberField("level", level);
+    }
+    if (link.waterLevel() != null) {
+      Json.writeField(out, "waterLevel", link.waterLevel());
     }
   }
 }

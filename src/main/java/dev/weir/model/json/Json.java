@@ -1,12 +1,16 @@
 package dev.weir.model.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Text;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The one configuration of JSON parsers and generators. */
 public final class Json {
@@ -29,6 +33,25 @@ public final class Json {
           .build();
 
   private Json() {}
+
+  /** Writes a field whose value is a number, text, an enum constant, null, or lists of these. */
+  public static void writeField(JsonGenerator out, String field, @Nullable Object value)
+      throws IOException {
+    out.writeFieldName(field);
+    write(out, value);
+  }
+
+  private static void write(JsonGenerator out, @Nullable Object value) throws IOException {
+    if (value instanceof List<?> items) {
+      out.writeStartArray();
+      for (Object item : items) {
+        write(out, item);
+      }
+      out.writeEndArray();
+    } else {
+      out.writeObject(value instanceof Enum<?> constant ? constant.name() : value);
+    }
+  }
 
   /** Says what is wrong with malformed JSON, without the parser's notes for programmers. */
   public static InvalidInputException malformed(JsonProcessingException e) {

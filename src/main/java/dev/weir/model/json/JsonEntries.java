@@ -1,11 +1,13 @@
 package dev.weir.model.json;
 
 import com.fasterxml.jackson.core.JsonParser;
+import dev.weir.model.Ends;
 import dev.weir.model.Labels;
 import dev.weir.model.Link;
 import dev.weir.model.Node;
 import dev.weir.model.Route;
 import dev.weir.model.Settings;
+import dev.weir.model.Sharing;
 import dev.weir.model.Shortfall;
 import dev.weir.model.Source;
 import java.io.IOException;
@@ -14,28 +16,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads single entries, which look the same in a network file and in a topology record. */
 public final class JsonEntries {
-  private static final List<String> LINK = List.of("id", "capacity", "from", "to");
+  private static final List<String> LINK = List.of("id", "capacity", "from", "to", "cost");
   private static final List<String> NODE = List.of("id", "x", "y");
-  private static final List<String> SETTINGS = List.of("shortfall", "alpha", "unit");
+  private static final List<String> SETTINGS = List.of("shortfall", "alpha", "unit", "sharing");
   private static final List<String> SOURCE =
-      List.of("id", "route", "demand", "weight", "demandWeight", "offset", "maxRate", "priority");
-
-  private static final List<String> FILE_SOURCE =
       List.of(
           "id",
           "route",
+          "routes",
           "from",
           "to",
+          "paths",
           "demand",
           "weight",
           "demandWeight",
           "offset",
           "maxRate",
-          "priority");
+          "priority",
+          "ttl");
 
   private static final Route UNROUTED = Route.of(List.of("?"));
 
-  /** A source of a file. If it has ends, its route is still to be found. */
+  /** A source of a file. If ends are given here, it has no {@code paths} and is routed once. */
   public record SourceEntry(Source source, @Nullable String from, @Nullable String to) {}
 
   private final JsonParser in;
@@ -60,16 +62,18 @@ public final class JsonEntries {
     String from = null;
     String to = null;
     double capacity = 0;
+    double cost = 1;
     for (String field = fields.next(); field != null; field = fields.next()) {
       switch (field) {
         case "id" -> id = fields.text();
         case "capacity" -> capacity = fields.rate(rates);
+        case "cost" -> cost = fields.number();
         case "from" -> from = fields.text();
         default -> to = fields.text();
       }
     }
     fields.require("capacity");
-    return new Link(fields.end("link", id, keyId), capacity, from, to);
+    return new Link(fields.end("link", id, keyId), capacity, from, to, cost);
   }
 
   /** Reads a node. */
@@ -97,11 +101,14 @@ public final class JsonEntries {
 
   /** Reads a source, which in a file may name its ends in place of a route. */
   public SourceEntry sourceEntry(@Nullable String keyId) throws IOException {
-    JsonFields fields = new JsonFields(in, "a source", rates == null ? SOURCE : FILE_SOURCE);
+    JsonFields fields = new JsonFields(in, "a source", SOURCE);
     String id = null;
     String from = null;
     String to = null;
     Route route = null;
+    List<List<String>> several = List.of();
+    int paths = 1;
+    double ttl = Source.NO_LEASE;
     double demand = 0;
     double demandWeight = 1;
     double weight = 1;
@@ -111,7 +118,10 @@ public final class JsonEntries {
     for (String field = fields.next(); field != null; field = fields.next()) {
       switch (field) {
         case "id" -> id = fields.text();
-        case "route" -> route = routes.read(in, fields);
+        case "route" -> route = routes.read(in, fields, "route");
+        case "routes" -> several = routes.readAll(in, fields);
+        case "paths" -> paths = fields.wholeNumber();
+        case "ttl" -> ttl = fields.isNull() ? Source.NO_LEASE : fields.number();
         case "from" -> from = fields.text();
         case "to" -> to = fields.text();
         case "demand" -> demand = fields.rate(rates);
@@ -122,23 +132,30 @@ public final class JsonEntries {
         default -> priority = fields.wholeNumber();
       }
     }
-    if (from == null && to == null) {
-      fields.require("route");
-    } else if (from == null || to == null || route != null) {
-      fields.note("give either route, or both from and to");
-    }
+    checkWay(fields, from != null, to != null);
     String name = fields.end("source", id, keyId);
+    boolean routedOnce = from != null && rates != null && !fields.has("paths");
+    Ends ends =
+        from == null || to == null || routedOnce
+            ? null
+            : Source.between(name, from, to, paths).ends();
+    List<String> one = route != null ? route : routedOnce ? UNROUTED : List.of();
     Source source =
         new Source(
-            name,
-            route == null ? UNROUTED : route,
-            demand,
-            demandWeight,
-            weight,
-            offset,
-            maxRate,
-            priority);
-    return new SourceEntry(source, from, to);
+            name, one, demand, demandWeight, weight, offset, maxRate, priority, several, ends, ttl);
+    return routedOnce ? new SourceEntry(source, from, to) : new SourceEntry(source, null, null);
+  }
+
+  private static void checkWay(JsonFields fields, boolean from, boolean to) {
+    if (fields.has("routes") && (fields.has("route") || from || to)) {
+      fields.note("give only one of route, routes, or from and to");
+    } else if (from != to || (from && fields.has("route"))) {
+      fields.note("give either route, or both from and to");
+    } else if (!from && fields.has("paths")) {
+      fields.note("paths needs from and to");
+    } else if (!from && !fields.has("routes")) {
+      fields.require("route");
+    }
   }
 
   /** Reads an object that holds only settings. */
@@ -154,15 +171,18 @@ public final class JsonEntries {
 
   public static Settings withSetting(Settings old, String field, JsonFields fields)
       throws IOException {
-    return switch (field) {
-      case "alpha" -> new Settings(old.shortfall(), fields.number(), old.unit());
-      case "unit" -> new Settings(old.shortfall(), old.alpha(), fields.text());
-      default -> {
-        String label = fields.text();
-        yield label == null
-            ? old
-            : new Settings(Labels.parse(Shortfall.class, field, label), old.alpha(), old.unit());
-      }
-    };
+    if (field.equals("alpha")) {
+      return old.withAlpha(fields.number());
+    }
+    String text = fields.text();
+    if (field.equals("unit")) {
+      return old.withUnit(text);
+    }
+    if (text == null) {
+      return old;
+    }
+    return field.equals("sharing")
+        ? old.withSharing(Labels.parse(Sharing.class, field, text))
+        : old.withShortfall(Labels.parse(Shortfall.class, field, text));
   }
 }

@@ -4,12 +4,14 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Route;
+import dev.weir.model.Source;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,21 +19,47 @@ import org.jspecify.annotations.Nullable;
  * millions of times, so names are looked up in the parser's buffer without making strings.
  */
 final class RoutePool {
+  private static final List<String> NAMES =
+      IntStream.rangeClosed(1, Source.MAX_ROUTES).mapToObj(place -> "route " + place).toList();
+
   private final Map<Name, String> names = new HashMap<>();
   private final Map<List<String>, Route> routes = new HashMap<>();
   private final Name probe = new Name();
   private final List<String> links = new ArrayList<>();
 
-  /** Reads the array that the parser is on. Returns null after noting a fault. */
-  @Nullable Route read(JsonParser in, JsonFields fields) throws IOException {
+  /** Reads the list of routes that the parser is on. */
+  List<List<String>> readAll(JsonParser in, JsonFields fields) throws IOException {
+    List<List<String>> all = new ArrayList<>();
     if (in.currentToken() != JsonToken.START_ARRAY) {
-      fields.skip("route must be a list of link ids");
+      fields.skip("routes must be a list of routes");
+      return all;
+    }
+    for (int place = 0; in.nextToken() != JsonToken.END_ARRAY; place++) {
+      if (place >= NAMES.size()) {
+        fields.skip("routes has more than " + Source.MAX_ROUTES + " routes");
+      } else {
+        Route route = read(in, fields, NAMES.get(place));
+        if (route != null) {
+          all.add(route);
+        }
+      }
+    }
+    if (all.isEmpty()) {
+      fields.note("routes is empty");
+    }
+    return all;
+  }
+
+  /** Reads the array that the parser is on. Returns null after noting a fault. */
+  @Nullable Route read(JsonParser in, JsonFields fields, String what) throws IOException {
+    if (in.currentToken() != JsonToken.START_ARRAY) {
+      fields.skip(what + " must be a list of link ids");
       return null;
     }
     links.clear();
     while (in.nextToken() != JsonToken.END_ARRAY) {
       if (in.currentToken() != JsonToken.VALUE_STRING) {
-        fields.skip("route must hold link ids in quotes");
+        fields.skip(what + " must hold link ids in quotes");
       } else if (links.size() <= Route.MAX_LINKS) {
         links.add(name(in));
       }
@@ -41,7 +69,7 @@ final class RoutePool {
       try {
         route = Route.of(links);
       } catch (InvalidInputException e) {
-        fields.note(String.valueOf(e.getMessage()));
+        fields.note(String.valueOf(e.getMessage()).replaceFirst("route", what));
         return null;
       }
       routes.put(route, route);

@@ -1,10 +1,13 @@
 package dev.weir.topics.codec;
 
 import dev.weir.model.InvalidInputException;
+import dev.weir.model.Route;
+import dev.weir.model.Source;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +18,7 @@ final class AvroInput {
   static final int HEADER_LENGTH = 10;
 
   private final ByteBuffer bytes;
+  private final boolean extended;
 
   /** Checks that the value is of this schema. */
   AvroInput(byte[] value, AvroHeader header) {
@@ -23,16 +27,22 @@ final class AvroInput {
     }
     bytes = ByteBuffer.wrap(value).order(ByteOrder.LITTLE_ENDIAN);
     long fingerprint = bytes.getLong(2);
-    if (fingerprint != header.fingerprint()) {
+    extended = fingerprint != header.first();
+    if (extended && fingerprint != header.second()) {
       throw new InvalidInputException(
-          "unknown schema fingerprint %016x; that of %s.avsc is %016x"
-              .formatted(fingerprint, header.name(), header.fingerprint()));
+          "unknown schema fingerprint %016x; that of %s.avsc is %016x, or in version 1 %016x"
+              .formatted(fingerprint, header.name(), header.second(), header.first()));
     }
     bytes.position(HEADER_LENGTH);
   }
 
   static boolean isAvro(byte[] value) {
     return value.length >= 2 && value[0] == (byte) 0xC3 && value[1] == 1;
+  }
+
+  /** Tells whether the fields of version 2 follow those of version 1. */
+  boolean isExtended() {
+    return extended;
   }
 
   long whole() {
@@ -79,20 +89,33 @@ final class AvroInput {
     return isPresent() ? text() : null;
   }
 
-  List<String> texts(String field, int most) {
-    List<String> texts = new ArrayList<>();
+  List<String> route() {
+    return array("route has more than %d links", Route.MAX_LINKS, this::text);
+  }
+
+  List<List<String>> routes() {
+    return array("routes has more than %d routes", Source.MAX_ROUTES, this::route);
+  }
+
+  <T> List<T> array(String tooMany, int most, Supplier<T> item) {
+    List<T> items = new ArrayList<>();
     for (long block = whole(); block != 0; block = whole()) {
       if (block < 0) {
         whole(); // Such a block also gives its size in bytes.
       }
-      if (block < -most || Math.abs(block) > most - texts.size()) {
-        throw new InvalidInputException(field + " has more than " + most + " links");
+      if (block < -most || Math.abs(block) > most - items.size()) {
+        throw new InvalidInputException(tooMany.formatted(most));
       }
       for (long i = Math.abs(block); i > 0; i--) {
-        texts.add(text());
+        items.add(item.get());
       }
     }
-    return texts;
+    return items;
+  }
+
+  /** Reads an int, or the nearest one to a longer number. */
+  int small() {
+    return (int) Math.max(Integer.MIN_VALUE, Math.min(whole(), Integer.MAX_VALUE));
   }
 
   /** Returns what was read, if it took all the bytes. */

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.avro.io.BinaryData;
 import org.jspecify.annotations.Nullable;
 
@@ -17,12 +18,13 @@ final class AvroOutput {
   private byte[] bytes = new byte[128];
   private int size = AvroInput.HEADER_LENGTH;
 
-  AvroOutput(AvroHeader header) {
+  /** Starts a record of version 2 if it is extended, and else of version 1. */
+  AvroOutput(AvroHeader header, boolean extended) {
     ByteBuffer.wrap(bytes)
         .order(ByteOrder.LITTLE_ENDIAN)
         .put((byte) 0xC3)
         .put((byte) 1)
-        .putLong(header.fingerprint());
+        .putLong(extended ? header.second() : header.first());
   }
 
   AvroOutput whole(long value) {
@@ -55,10 +57,23 @@ final class AvroOutput {
     return value == null ? present(false) : present(true).text(value);
   }
 
-  /** Writes an array that is not empty. */
-  AvroOutput texts(List<String> values) {
-    whole(values.size());
-    values.forEach(this::text);
+  AvroOutput optionalNumber(boolean isPresent, double value) {
+    return isPresent ? present(true).number(value) : present(false);
+  }
+
+  AvroOutput route(List<String> links) {
+    return array(links, this::text);
+  }
+
+  AvroOutput optionalRoutes(@Nullable List<List<String>> routes) {
+    return routes == null ? present(false) : present(true).array(routes, this::route);
+  }
+
+  <T> AvroOutput array(List<T> items, Consumer<T> item) {
+    if (!items.isEmpty()) {
+      whole(items.size());
+      items.forEach(item);
+    }
     return whole(0);
   }
 

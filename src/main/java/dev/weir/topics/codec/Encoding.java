@@ -1,14 +1,20 @@
 package dev.weir.topics.codec;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.weir.avro.Epoch;
 import dev.weir.model.Allocation;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.LinkStatus;
+import dev.weir.model.Source;
 import dev.weir.model.SourceState;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.avro.AvroRuntimeException;
+import org.jspecify.annotations.Nullable;
 
 /** How the job writes its outputs. Readers tell the two apart by the first bytes. */
 public enum Encoding {
@@ -31,30 +37,49 @@ public enum Encoding {
               source.rate(),
               source.shortfall(),
               dev.weir.avro.SourceState.valueOf(source.state().name()),
-              source.bottleneck()));
+              source.bottleneck()),
+          added(source));
     }
-    AvroOutput out = new AvroOutput(ALLOCATION).text(source.id()).whole(epoch);
+    List<Double> split = source.routeRates();
+    AvroOutput out = new AvroOutput(ALLOCATION, split != null).text(source.id()).whole(epoch);
     out.number(source.rate()).number(source.shortfall()).whole(STATES.indexOf(source.state()));
-    return out.optionalText(source.bottleneck()).end();
+    out.optionalText(source.bottleneck());
+    if (split != null) {
+      out.present(true).array(split, out::number).optionalRoutes(source.routes());
+    }
+    return out.end();
+  }
+
+  private static Map<String, @Nullable Object> added(Allocation source) {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    fields.put("routeRates", source.routeRates());
+    fields.put("routes", source.routes());
+    return fields;
   }
 
   /** Encodes the status of a link. */
   public byte[] write(long epoch, LinkStatus link) {
     Integer level = link.level();
+    Double water = link.waterLevel();
     if (this == JSON) {
       return PlainJson.write(
           new dev.weir.avro.LinkStatus(
-              link.id(), epoch, link.capacity(), link.load(), link.price(), level));
+              link.id(), epoch, link.capacity(), link.load(), link.price(), level),
+          Collections.singletonMap("waterLevel", water));
     }
-    AvroOutput out = new AvroOutput(LINK).text(link.id()).whole(epoch);
+    AvroOutput out = new AvroOutput(LINK, water != null).text(link.id()).whole(epoch);
     out.number(link.capacity()).number(link.load()).number(link.price());
-    return (level == null ? out.present(false) : out.present(true).whole(level)).end();
+    out.present(level != null);
+    if (level != null) {
+      out.whole(level);
+    }
+    return (water == null ? out : out.present(true).number(water)).end();
   }
 
   /** Encodes the end of an epoch. */
   public byte[] write(Epoch epoch) throws IOException {
     if (this == JSON) {
-      return PlainJson.write(epoch);
+      return PlainJson.write(epoch, Map.of());
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     Epoch.getEncoder().encode(epoch, bytes);
@@ -64,29 +89,52 @@ public enum Encoding {
   /** Decodes an allocation. */
   public static Stamped<Allocation> allocation(byte[] value) {
     if (!AvroInput.isAvro(value)) {
-      var read = PlainJson.read(value, new dev.weir.avro.Allocation());
+      JsonNode json = PlainJson.parse(value);
+      var read = PlainJson.read(json, new dev.weir.avro.Allocation());
       SourceState state = SourceState.valueOf(read.getState().name());
       return new Stamped<>(
           read.getEpoch(),
           new Allocation(
-              read.getId(), read.getRate(), read.getShortfall(), state, read.getBottleneck()));
+              read.getId(),
+              read.getRate(),
+              read.getShortfall(),
+              state,
+              read.getBottleneck(),
+              PlainJson.list(json.path("routeRates"), JsonNode::asDouble),
+              PlainJson.list(
+                  json.path("routes"),
+                  route -> route.valueStream().map(JsonNode::asText).toList())));
     }
     AvroInput in = new AvroInput(value, ALLOCATION);
     String id = in.text();
     return new Stamped<>(
         in.whole(),
         new Allocation(
-            id, in.number(), in.number(), STATES.get(in.index(STATES.size())), in.optionalText()));
+            id,
+            in.number(),
+            in.number(),
+            STATES.get(in.index(STATES.size())),
+            in.optionalText(),
+            in.isExtended() && in.isPresent()
+                ? in.array("routeRates has more than %d rates", Source.MAX_ROUTES, in::number)
+                : null,
+            in.isExtended() && in.isPresent() ? in.routes() : null));
   }
 
   /** Decodes the status of a link. */
   public static Stamped<LinkStatus> link(byte[] value) {
     if (!AvroInput.isAvro(value)) {
-      var read = PlainJson.read(value, new dev.weir.avro.LinkStatus());
+      JsonNode json = PlainJson.parse(value);
+      var read = PlainJson.read(json, new dev.weir.avro.LinkStatus());
       return new Stamped<>(
           read.getEpoch(),
           new LinkStatus(
-              read.getId(), read.getCapacity(), read.getLoad(), read.getPrice(), read.getLevel()));
+              read.getId(),
+              read.getCapacity(),
+              read.getLoad(),
+              read.getPrice(),
+              read.getLevel(),
+              json.hasNonNull("waterLevel") ? json.path("waterLevel").asDouble() : null));
     }
     AvroInput in = new AvroInput(value, LINK);
     String id = in.text();
@@ -97,7 +145,8 @@ public enum Encoding {
             in.number(),
             in.number(),
             in.number(),
-            in.isPresent() ? Integer.valueOf(in.index(LinkStatus.SHARING + 1)) : null));
+            in.isPresent() ? Integer.valueOf(in.index(LinkStatus.SHARING + 1)) : null,
+            in.isExtended() && in.isPresent() ? in.number() : null));
   }
 
   /** Decodes the end of an epoch. */
@@ -105,7 +154,7 @@ public enum Encoding {
     try {
       return AvroInput.isAvro(value)
           ? Epoch.getDecoder().decode(value)
-          : PlainJson.read(value, new Epoch());
+          : PlainJson.read(PlainJson.parse(value), new Epoch());
     } catch (IOException | AvroRuntimeException e) {
       throw new InvalidInputException("not an epoch record: " + e.getMessage());
     }

@@ -9,6 +9,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
@@ -19,13 +21,18 @@ final class PlainJson {
 
   private PlainJson() {}
 
-  static byte[] write(SpecificRecordBase record) {
+  /** Writes the fields of version 1, and then those later ones that are not null. */
+  static byte[] write(SpecificRecordBase record, Map<String, @Nullable Object> added) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream(160);
     try (JsonGenerator out = Json.FACTORY.createGenerator(bytes)) {
       out.writeStartObject();
       for (Schema.Field field : record.getSchema().getFields()) {
-        out.writeFieldName(field.name());
-        write(record.get(field.pos()), out);
+        Json.writeField(out, field.name(), record.get(field.pos()));
+      }
+      for (Map.Entry<String, @Nullable Object> field : added.entrySet()) {
+        if (field.getValue() != null) {
+          Json.writeField(out, field.getKey(), field.getValue());
+        }
       }
       out.writeEndObject();
     } catch (IOException e) {
@@ -34,29 +41,25 @@ final class PlainJson {
     return bytes.toByteArray();
   }
 
-  private static void write(@Nullable Object value, JsonGenerator out) throws IOException {
-    if (value instanceof List<?> items) {
-      out.writeStartArray();
-      for (Object item : items) {
-        write(item, out);
-      }
-      out.writeEndArray();
-    } else {
-      out.writeObject(value instanceof Enum<?> constant ? constant.name() : value);
-    }
-  }
-
-  /** Fills the record. Fields that a later release adds are ignored. */
-  static <T extends SpecificRecordBase> T read(byte[] value, T record) {
+  static JsonNode parse(byte[] value) {
     try {
-      JsonNode object = MAPPER.readTree(value);
-      for (Schema.Field field : record.getSchema().getFields()) {
-        record.put(field.pos(), read(object.path(field.name()), field.schema(), field.name()));
-      }
-      return record;
+      return MAPPER.readTree(value);
     } catch (IOException e) {
       throw new InvalidInputException("the value is neither Avro nor JSON");
     }
+  }
+
+  /** Fills the record. Fields that it does not have are ignored. */
+  static <T extends SpecificRecordBase> T read(JsonNode object, T record) {
+    for (Schema.Field field : record.getSchema().getFields()) {
+      record.put(field.pos(), read(object.path(field.name()), field.schema(), field.name()));
+    }
+    return record;
+  }
+
+  /** Returns the items of an array, or null for anything else. */
+  static <T> @Nullable List<T> list(JsonNode array, Function<JsonNode, T> item) {
+    return array.isArray() ? array.valueStream().map(item).toList() : null;
   }
 
   private static @Nullable Object read(JsonNode value, Schema schema, String field) {

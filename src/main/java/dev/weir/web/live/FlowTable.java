@@ -39,18 +39,9 @@ final class FlowTable {
   /** Sets a source, or removes it. */
   void define(String id, @Nullable Source source) {
     Row row = rows.computeIfAbsent(id, Row::new);
+    boolean plain = source != null && source.routes().isEmpty() && source.ends() == null;
     row.source =
-        source == null
-            ? null
-            : new Source(
-                row.id,
-                shared(source.route()),
-                source.demand(),
-                source.demandWeight(),
-                source.weight(),
-                source.offset(),
-                source.maxRate(),
-                source.priority());
+        source != null && plain ? source.withId(row.id).withRoute(shared(source.route())) : source;
     dropIfEmpty(row);
   }
 

@@ -51,15 +51,15 @@ public final class BadRecords {
         json("settings", "{\"alpha\": 9}", "alpha"),
         bad(
             "source/s",
-            new AvroOutput(source).present(false).whole(1L << 40).end(),
+            new AvroOutput(source, false).present(false).whole(1L << 40).end(),
             "more than 1024"),
         bad(
             "source/s",
-            new AvroOutput(source).present(false).whole(Long.MIN_VALUE).whole(1).end(),
+            new AvroOutput(source, false).present(false).whole(Long.MIN_VALUE).whole(1).end(),
             "more than 1024"),
         bad(
             "source/s",
-            new AvroOutput(source).present(true).whole(Integer.MAX_VALUE).end(),
+            new AvroOutput(source, false).present(true).whole(Integer.MAX_VALUE).end(),
             "cut short"));
   }
 
