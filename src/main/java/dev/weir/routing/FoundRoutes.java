@@ -1,0 +1,35 @@
+package dev.weir.routing;
+
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The routes of one pair, and what it takes to tell whether a change can affect them.
+ *
+ * @param routes the best first
+ * @param limit the cost of the last, which a new path must match to matter; just short of
+ *     UNREACHABLE if the pair has fewer paths than it wants
+ * @param tied false if no other path costs as much as one of these, so that widths do not matter
+ */
+record FoundRoutes(List<List<String>> routes, long limit, boolean tied) {
+  /**
+   * The limit of routes that stop before a path with too many links. Any change may affect them.
+   */
+  static final long CUT_SHORT = -1;
+
+  static final FoundRoutes NONE = new FoundRoutes(List.of(), LinkGraph.UNREACHABLE - 1, false);
+
+  boolean crossesAny(Set<String> links) {
+    if (links.isEmpty()) {
+      return false;
+    }
+    for (List<String> route : routes) {
+      for (int i = 0; i < route.size(); i++) {
+        if (links.contains(route.get(i))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}
