@@ -27,10 +27,11 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "model, model",
+    "routing, model",
     "allocation, model",
     "hierarchy, hierarchy",
     "control, hierarchy model format",
-    "format, model",
+    "format, model routing",
     "explain, model allocation format",
     "topics, model avro",
     "flink, model allocation hierarchy topics avro",
