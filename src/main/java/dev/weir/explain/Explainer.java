@@ -3,6 +3,7 @@ package dev.weir.explain;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Network;
 import dev.weir.model.Result;
+import dev.weir.model.Text;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +60,7 @@ public final class Explainer {
             .formatted(
                 routePrice > 0 ? Phrases.percent(share) + " of the price; " : "",
                 situation.amount(link.capacity()),
-                Phrases.count(crowd.count(), "source"),
+                Text.count(crowd.count(), "source"),
                 crowd.count() == 1 ? "asks" : "ask",
                 crowd.demand() == 0 ? "nothing" : situation.amount(crowd.demand()));
     List<Explanation.Rival> rivals =

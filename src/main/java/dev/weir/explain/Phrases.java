@@ -2,7 +2,6 @@ package dev.weir.explain;
 
 import dev.weir.model.LinkStatus;
 import java.util.List;
-import java.util.Locale;
 
 /** Small pieces of English. */
 final class Phrases {
@@ -38,10 +37,5 @@ final class Phrases {
       return "under 1%";
     }
     return part >= 0.995 && part < 1 - Diagnosis.SAME ? "over 99%" : Math.round(100 * part) + "%";
-  }
-
-  /** Returns "1 source" or "1,200 sources". */
-  static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 }

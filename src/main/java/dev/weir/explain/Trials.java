@@ -5,6 +5,7 @@ import dev.weir.model.Network;
 import dev.weir.model.Result;
 import dev.weir.model.SourceState;
 import dev.weir.model.Status;
+import dev.weir.model.Text;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -52,7 +53,7 @@ final class Trials {
     return " raises"
         + move
         + (satisfies ? ", and meets its demand" : "")
-        + (losers == 0 ? "" : "; it adds to the shortfall of " + Phrases.count(losers, "other"));
+        + (losers == 0 ? "" : "; it adds to the shortfall of " + Text.count(losers, "other"));
   }
 
   private static boolean fallsShorter(Allocation was, Allocation now) {

@@ -1,5 +1,7 @@
 package dev.weir.explain;
 
+import dev.weir.format.units.Notation;
+import dev.weir.format.units.Rate;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Link;
 import dev.weir.model.Network;
@@ -8,12 +10,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 
 /** New capacities for some links of a network. */
 public final class WhatIf {
   private static final String PREFIX = "link/";
-  private static final Pattern NUMBER = Pattern.compile("-?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
   private final Network network;
   private final Map<String, Double> capacities = new LinkedHashMap<>();
@@ -43,13 +43,10 @@ public final class WhatIf {
             .findAny()
             .orElseThrow(
                 () -> Situation.unknown("link", id, network.links().stream().map(Link::id)));
-    String number = setting.substring(equals + 1).strip();
-    if (!NUMBER.matcher(number).matches()) {
-      String unit = network.settings().unit();
-      throw new InvalidInputException(
-          "the capacity must be a plain number" + (unit == null ? "" : ", in " + unit));
-    }
-    if (capacities.put(id, link.withCapacity(Double.parseDouble(number)).capacity()) != null) {
+    double capacity =
+        Rate.parse("capacity", setting.substring(equals + 1).strip(), Notation.PLAIN)
+            .in(network.settings().unit());
+    if (capacities.put(id, link.withCapacity(capacity).capacity()) != null) {
       throw new InvalidInputException("the link is set twice");
     }
   }

@@ -1,11 +1,11 @@
 package dev.weir.format;
 
-import dev.weir.format.text.Words;
 import dev.weir.format.units.Notation;
 import dev.weir.format.units.Rate;
 import dev.weir.format.units.RateUnit;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Text;
+import dev.weir.model.text.Words;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

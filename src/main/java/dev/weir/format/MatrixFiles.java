@@ -1,8 +1,8 @@
 package dev.weir.format;
 
-import dev.weir.format.text.InputText;
-import dev.weir.format.text.Limits;
 import dev.weir.model.InvalidInputException;
+import dev.weir.model.text.InputText;
+import dev.weir.model.text.Limits;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.EOFException;

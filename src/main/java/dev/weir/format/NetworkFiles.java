@@ -1,10 +1,10 @@
 package dev.weir.format;
 
 import dev.weir.format.draft.Draft;
-import dev.weir.format.text.InputText;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Network;
 import dev.weir.model.Text;
+import dev.weir.model.text.InputText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;

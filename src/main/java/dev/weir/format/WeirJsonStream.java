@@ -3,8 +3,8 @@ package dev.weir.format;
 import dev.weir.format.draft.Draft;
 import dev.weir.format.draft.FileFormat;
 import dev.weir.format.json.WeirJsonReader;
-import dev.weir.format.text.InputText;
 import dev.weir.model.Network;
+import dev.weir.model.text.InputText;
 import java.io.IOException;
 import java.io.InputStream;
 

@@ -88,12 +88,12 @@ class SolveWhatIfTest {
           line.json --set west=8                        | --set "west=8": write it as link/ID=CAPACITY
           line.json --set link/west                     | write it as link/ID=CAPACITY
           line.json --set link/WES=8                    | there is no link "WES"; did you mean "west"?
-          line.json --set link/west=NaN                 | the capacity must be a plain number
-          line.json --set link/west=8d                  | the capacity must be a plain number
+          line.json --set link/west=NaN                 | capacity must be a number, or a rate
+          line.json --set link/west=8d                  | capacity must be a number, or a rate
           line.json --set link/west=-1                  | capacity must not be negative
-          line.json --set link/west=1e999               | capacity must be finite
+          line.json --set link/west=1e999               | capacity must be a number, or a rate
           line.json --set link/west=1 --set link/west=2 | the link is set twice
-          us-backbone.json --set link/Denver>Chicago=1G | must be a plain number, in Gbit/s
+          line.json --set link/west=1G                  | the network's rates have no unit
           line.json --compare                           | --compare needs --report
           line.json --report jobs                       | is a folder
           line.json --report absent/r.html              | its folder does not exist

@@ -7,14 +7,11 @@ import dev.weir.control.ControlProblem;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Text;
 import dev.weir.model.json.Json;
+import dev.weir.model.text.InputText;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
-import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -42,18 +39,10 @@ public final class ControlFile {
   }
 
   public static ControlProblem read(Path file) throws IOException {
-    if (Files.isDirectory(file)) {
-      throw new InvalidInputException(file + ": is a directory");
-    }
-    try (InputStream bytes = Files.newInputStream(file);
-        JsonParser in = Json.FACTORY.createParser(bytes)) {
-      return new ControlFile(in).parse(file.toString());
-    } catch (NoSuchFileException e) {
-      throw new InvalidInputException(file + ": no such file");
-    } catch (AccessDeniedException e) {
-      throw new InvalidInputException(file + ": permission denied");
-    } catch (CharConversionException e) {
-      throw new InvalidInputException(file + ": not text in UTF-8, UTF-16 or UTF-32");
+    String name = InputText.nameOf(file);
+    try (InputStream bytes = InputText.open(file);
+        JsonParser in = Json.FACTORY.createParser(new InputText(bytes, name).stream())) {
+      return new ControlFile(in).parse(name);
     }
   }
 

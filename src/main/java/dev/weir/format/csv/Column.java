@@ -1,7 +1,7 @@
 package dev.weir.format.csv;
 
-import dev.weir.format.text.Words;
 import dev.weir.format.units.RateUnit;
+import dev.weir.model.text.Words;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

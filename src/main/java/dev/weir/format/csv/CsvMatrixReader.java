@@ -2,11 +2,11 @@ package dev.weir.format.csv;
 
 import dev.weir.format.draft.Demand;
 import dev.weir.format.draft.Draft;
-import dev.weir.format.text.Words;
 import dev.weir.format.units.Notation;
 import dev.weir.format.units.Rate;
 import dev.weir.format.units.RateUnit;
 import dev.weir.model.Text;
+import dev.weir.model.text.Words;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

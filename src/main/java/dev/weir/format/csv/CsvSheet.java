@@ -1,9 +1,9 @@
 package dev.weir.format.csv;
 
 import dev.weir.format.draft.Draft;
-import dev.weir.format.text.Words;
 import dev.weir.format.units.Notation;
 import dev.weir.model.Text;
+import dev.weir.model.text.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

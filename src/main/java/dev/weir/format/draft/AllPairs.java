@@ -1,10 +1,10 @@
 package dev.weir.format.draft;
 
-import dev.weir.format.text.Limits;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Route;
 import dev.weir.model.Source;
 import dev.weir.model.Text;
+import dev.weir.model.text.Limits;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;

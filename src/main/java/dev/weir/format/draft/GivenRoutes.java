@@ -2,11 +2,11 @@ package dev.weir.format.draft;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weir.format.text.Words;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Link;
 import dev.weir.model.Route;
 import dev.weir.model.Text;
+import dev.weir.model.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,9 +1,9 @@
 package dev.weir.format.draft;
 
-import dev.weir.format.text.Words;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Node;
 import dev.weir.model.Text;
+import dev.weir.model.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

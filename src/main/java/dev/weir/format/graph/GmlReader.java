@@ -1,11 +1,10 @@
 package dev.weir.format.graph;
 
 import dev.weir.format.draft.Draft;
-import dev.weir.format.text.Limits;
-import dev.weir.format.text.Tokens;
-import dev.weir.format.text.Words;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Text;
+import dev.weir.model.text.Limits;
+import dev.weir.model.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.text.StringEscapeUtils;

@@ -2,11 +2,10 @@ package dev.weir.format.graph;
 
 import dev.weir.format.draft.Demand;
 import dev.weir.format.draft.Draft;
-import dev.weir.format.text.Tokens;
-import dev.weir.format.text.Words;
 import dev.weir.format.units.Notation;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Text;
+import dev.weir.model.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

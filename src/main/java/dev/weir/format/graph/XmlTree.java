@@ -1,10 +1,10 @@
 package dev.weir.format.graph;
 
 import dev.weir.format.draft.Draft;
-import dev.weir.format.text.Limits;
-import dev.weir.format.text.Words;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Text;
+import dev.weir.model.text.Limits;
+import dev.weir.model.text.Words;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.weir.format.units;
 
-import dev.weir.format.text.Words;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.json.RateSyntax;
+import dev.weir.model.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Brings the rates of one file into one unit, and refuses plain numbers among typed units. */

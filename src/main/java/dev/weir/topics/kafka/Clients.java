@@ -1,15 +1,11 @@
 package dev.weir.topics.kafka;
 
 import dev.weir.model.InvalidInputException;
+import dev.weir.model.text.InputText;
 import dev.weir.topics.Connection;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.StringReader;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -31,17 +27,16 @@ public final class Clients {
   /** Reads a file of Kafka client properties or job options. */
   public static Map<String, String> readProperties(Path file) throws IOException {
     Properties read = new Properties();
-    try {
-      byte[] bytes = Files.readAllBytes(file);
-      // No UTF-8 text starts with a byte of UTF-16's byte-order mark.
-      boolean wide = bytes.length > 0 && (bytes[0] == (byte) 0xFF || bytes[0] == (byte) 0xFE);
-      Charset charset = wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
-      String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      read.load(new StringReader(text.startsWith("\uFEFF") ? text.substring(1) : text));
-    } catch (NoSuchFileException e) {
-      throw new InvalidInputException(file + ": no such file");
-    } catch (CharacterCodingException e) {
-      throw new InvalidInputException(file + ": not UTF-8 text");
+    try (InputStream bytes = InputText.open(file)) {
+      InputText text = new InputText(bytes, InputText.nameOf(file));
+      String all = text.all();
+      // A password that was decoded by a guess would fail far from here.
+      if (text.guessedEncoding()) {
+        throw new InvalidInputException(file + ": not UTF-8 text");
+      }
+      read.load(new StringReader(all));
+    } catch (InvalidInputException e) {
+      throw e;
     } catch (IOException | IllegalArgumentException e) {
       throw new InvalidInputException(file + ": not readable as properties: " + e.getMessage());
     }

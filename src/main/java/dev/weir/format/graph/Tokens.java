@@ -1,27 +1,28 @@
-package dev.weir.format.text;
+package dev.weir.format.graph;
 
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Text;
+import dev.weir.model.text.Words;
 
 /** Splits GML or SNDlib text into words, brackets and quoted strings, past {@code #} comments. */
-public final class Tokens {
+final class Tokens {
   private final String text;
   private final String brackets;
   private int position;
   private int line = 1;
   private int tokenLine = 1;
 
-  public Tokens(String text, String brackets) {
+  Tokens(String text, String brackets) {
     this.text = text;
     this.brackets = brackets;
   }
 
   /** Returns the line of the last token. */
-  public int line() {
+  int line() {
     return tokenLine;
   }
 
-  public boolean hasNext() {
+  boolean hasNext() {
     while (position < text.length()) {
       if (text.charAt(position) == '#') {
         restOfLine();
@@ -35,7 +36,7 @@ public final class Tokens {
   }
 
   /** Takes the bracket if it comes next. */
-  public boolean accept(char bracket) {
+  boolean accept(char bracket) {
     if (!hasNext() || text.charAt(position) != bracket) {
       return false;
     }
@@ -44,7 +45,7 @@ public final class Tokens {
     return true;
   }
 
-  public void expect(char bracket) {
+  void expect(char bracket) {
     if (!accept(bracket)) {
       throw unexpected(
           Text.quote(String.valueOf(bracket)), next(Text.quote(String.valueOf(bracket))));
@@ -52,7 +53,7 @@ public final class Tokens {
   }
 
   /** Returns the next word, or string with its quotes. The argument says what it should be. */
-  public String word(String wanted) {
+  String word(String wanted) {
     String token = next(wanted);
     if (brackets.contains(token)) {
       throw unexpected(wanted, token);
@@ -60,7 +61,7 @@ public final class Tokens {
     return token;
   }
 
-  public String restOfLine() {
+  String restOfLine() {
     int start = position;
     while (position < text.length()
         && text.charAt(position) != '\n'
@@ -70,7 +71,7 @@ public final class Tokens {
     return text.substring(start, position);
   }
 
-  public static InvalidInputException unexpected(String wanted, String found) {
+  static InvalidInputException unexpected(String wanted, String found) {
     return new InvalidInputException("expected " + wanted + ", but found " + Text.quote(found));
   }
 

@@ -1,4 +1,4 @@
-package dev.weir.format.text;
+package dev.weir.model.text;
 
 import java.text.Normalizer;
 import java.util.Locale;
@@ -23,7 +23,7 @@ public final class Words {
     return text.substring(start, end);
   }
 
-  static boolean isBlank(char c) {
+  public static boolean isBlank(char c) {
     return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200b' || c == '\ufeff';
   }
 

@@ -1,4 +1,4 @@
-package dev.weir.format.text;
+package dev.weir.model.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

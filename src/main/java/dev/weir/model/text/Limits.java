@@ -1,4 +1,4 @@
-package dev.weir.format.text;
+package dev.weir.model.text;
 
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.json.Json;
