@@ -81,6 +81,7 @@ class ArchitectureTest {
             "dev.weir.allocation.StepRule",
             "dev.weir.format.ImportOptions",
             "dev.weir.hierarchy.Solver",
+            "dev.weir.topics.Change",
             "dev.weir.topics.Connection");
 
     @Override

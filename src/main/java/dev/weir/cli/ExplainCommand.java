@@ -7,6 +7,7 @@ import dev.weir.allocation.SolverOptions;
 import dev.weir.cli.console.Exit;
 import dev.weir.cli.console.ProgressNotes;
 import dev.weir.cli.console.WaitingNotes;
+import dev.weir.cli.flags.ImportFlags;
 import dev.weir.cli.flags.KafkaFlags;
 import dev.weir.cli.flags.NetworkFlags;
 import dev.weir.explain.Explainer;
@@ -16,7 +17,7 @@ import dev.weir.model.InvalidInputException;
 import dev.weir.model.Network;
 import dev.weir.model.Text;
 import dev.weir.topics.Connection;
-import dev.weir.web.live.Follower;
+import dev.weir.web.live.JobTables;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -88,7 +89,9 @@ final class ExplainCommand implements Callable<Integer> {
     }
     Connection connection = job.connection();
     return WaitingNotes.during(
-            notes, "reading the topics", () -> Follower.latest(connection, PATIENCE))
+            notes,
+            "reading the topics",
+            () -> JobTables.latest(connection, PATIENCE, ImportFlags.printer(notes)))
         .situation();
   }
 

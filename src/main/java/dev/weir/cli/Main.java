@@ -35,6 +35,7 @@ public final class Main {
           PublishCommand.class,
           SnapshotCommand.class,
           WatchCommand.class,
+          StatusCommand.class,
           SolveCommand.class,
           ExplainCommand.class,
           DashboardCommand.class,

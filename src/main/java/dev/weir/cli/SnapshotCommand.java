@@ -1,12 +1,19 @@
 package dev.weir.cli;
 
+import dev.weir.cli.console.HealthNotes;
 import dev.weir.cli.console.WaitingNotes;
+import dev.weir.cli.flags.ImportFlags;
 import dev.weir.cli.flags.KafkaFlags;
 import dev.weir.cli.flags.ResultOutput;
 import dev.weir.model.InvalidInputException;
+import dev.weir.topics.Connection;
+import dev.weir.topics.EpochReader;
 import dev.weir.topics.Snapshot;
 import dev.weir.topics.WeirClient;
+import dev.weir.topics.health.JobMonitor;
+import dev.weir.topics.health.JobStatus;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -20,6 +27,9 @@ import picocli.CommandLine.Spec;
     description = "Waits for an epoch that covers all updates so far, and prints the result.",
     sortOptions = false)
 final class SnapshotCommand implements Callable<Integer> {
+  /** A longer wait is worth asking what is wrong. */
+  private static final Duration QUIET = Duration.ofSeconds(2);
+
   @Spec private CommandSpec spec;
   @Mixin private ResultOutput output;
 
@@ -36,12 +46,24 @@ final class SnapshotCommand implements Callable<Integer> {
     if (timeout < 1) {
       throw new InvalidInputException("--timeout must be at least 1, but is " + timeout);
     }
-    try (WeirClient client = new WeirClient(kafka.connection())) {
-      Snapshot snapshot =
-          WaitingNotes.during(
-              spec.commandLine().getErr(),
-              "waiting for an epoch that covers all updates",
-              () -> client.snapshot(Duration.ofSeconds(timeout)));
+    Connection connection = kafka.connection();
+    PrintWriter notes = spec.commandLine().getErr();
+    HealthNotes health = new HealthNotes(notes);
+    try (WeirClient client = new WeirClient(connection);
+        EpochReader reader = client.epochs()) {
+      reader.onWarning(ImportFlags.printer(notes));
+      Snapshot snapshot;
+      JobMonitor monitor = JobMonitor.start(connection, QUIET, health::tell);
+      try (monitor) {
+        snapshot =
+            WaitingNotes.during(
+                notes,
+                "waiting for an epoch that covers all updates",
+                () -> reader.covering(client.offsets(), Duration.ofSeconds(timeout)));
+      } finally {
+        // The rates of a job that has gone may cover all updates too.
+        health.tell(JobStatus.glance(connection));
+      }
       return output.print(
           snapshot.toResult(), snapshot.epoch().getUnit(), spec.commandLine().getOut());
     }

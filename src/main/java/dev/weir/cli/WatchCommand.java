@@ -3,7 +3,9 @@ package dev.weir.cli;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.weir.cli.console.EpochPrinter;
 import dev.weir.cli.console.Exit;
+import dev.weir.cli.console.HealthNotes;
 import dev.weir.cli.console.StopSignal;
+import dev.weir.cli.flags.ImportFlags;
 import dev.weir.cli.flags.KafkaFlags;
 import dev.weir.format.result.ResultJson;
 import dev.weir.model.Allocation;
@@ -14,7 +16,7 @@ import dev.weir.topics.Connection;
 import dev.weir.topics.EpochReader;
 import dev.weir.topics.Snapshot;
 import dev.weir.topics.WeirClient;
-import dev.weir.topics.kafka.Topics;
+import dev.weir.topics.health.JobMonitor;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -32,9 +34,6 @@ import picocli.CommandLine.Spec;
     sortOptions = false)
 final class WatchCommand implements Callable<Integer> {
   private static final Duration POLL = Duration.ofMillis(500);
-
-  /** After this many empty polls, it checks that the silence is not a lost broker. */
-  private static final int QUIET_POLLS = 20;
 
   private enum Format {
     TABLE,
@@ -67,36 +66,24 @@ final class WatchCommand implements Callable<Integer> {
     }
     PrintWriter out = spec.commandLine().getOut();
     Connection connection = kafka.connection();
+    PrintWriter notes = spec.commandLine().getErr();
     try (WeirClient client = new WeirClient(connection);
         EpochReader reader = client.epochs()) {
-      StopSignal stop = new StopSignal();
-      long quiet = 0;
-      long printed = 0;
-      boolean reachable = true;
-      while (printed < epochs && !stop.isHeard() && !out.checkError()) {
-        Optional<Snapshot> next = reader.next(POLL);
-        if (next.isPresent()) {
-          print(next.get(), out);
-          printed++;
-          quiet = 0;
-        } else if (++quiet % QUIET_POLLS == 0) {
-          reachable = probe(connection, reachable);
+      reader.onWarning(ImportFlags.printer(notes));
+      JobMonitor monitor = JobMonitor.start(connection, POLL, new HealthNotes(notes));
+      try (monitor) {
+        StopSignal stop = new StopSignal();
+        long printed = 0;
+        while (printed < epochs && !stop.isHeard() && !out.checkError()) {
+          Optional<Snapshot> next = reader.next(POLL);
+          if (next.isPresent()) {
+            print(next.get(), out);
+            printed++;
+          }
         }
       }
     }
     return Exit.DONE;
-  }
-
-  private boolean probe(Connection connection, boolean wasReachable) {
-    try {
-      Topics.require(connection);
-      return true;
-    } catch (IOException e) {
-      if (wasReachable) {
-        spec.commandLine().getErr().println("weir: still waiting; " + e.getMessage());
-      }
-      return false;
-    }
   }
 
   private void print(Snapshot snapshot, PrintWriter out) throws IOException {

@@ -3,6 +3,8 @@ package dev.weir.topics;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.weir.allocation.Examples;
@@ -11,16 +13,23 @@ import dev.weir.model.Allocation;
 import dev.weir.model.Link;
 import dev.weir.model.SourceState;
 import dev.weir.testing.Child;
+import dev.weir.testing.Records;
 import dev.weir.testing.SharedBroker;
 import dev.weir.testing.Weir;
 import dev.weir.topics.codec.Checksum;
 import dev.weir.topics.codec.Encoding;
+import dev.weir.topics.codec.Stamped;
 import dev.weir.topics.kafka.Clients;
 import dev.weir.topics.kafka.Topic;
 import dev.weir.topics.kafka.Topics;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +42,7 @@ class EpochReaderIT {
 
   private final Connection connection = SharedBroker.fresh();
   private final WeirClient weir = new WeirClient(connection);
-  private final KafkaProducer<byte[], byte[]> producer = Clients.producer(connection);
+  private KafkaProducer<byte[], byte[]> producer = Clients.producer(connection);
 
   EpochReaderIT() throws IOException {
     Topics.create(connection, 2);
@@ -49,7 +58,7 @@ class EpochReaderIT {
     return Checksum.term(id.getBytes(UTF_8), epoch);
   }
 
-  private void write(Topic topic, @Nullable String key, byte[] value) {
+  private void write(Topic topic, @Nullable String key, byte @Nullable [] value) {
     producer.send(
         new ProducerRecord<>(
             topic.in(connection), key == null ? null : key.getBytes(UTF_8), value));
@@ -71,7 +80,7 @@ class EpochReaderIT {
             "newton",
             1L,
             0.0,
-            0L,
+            System.currentTimeMillis(),
             0.0,
             0.0,
             0L,
@@ -123,6 +132,134 @@ class EpochReaderIT {
       end(2, term("a", 2) + term("b", 2));
 
       assertThat(nextRates(reader)).containsExactly(9, 1);
+    }
+  }
+
+  private void removal(String id, long epoch) {
+    ProducerRecord<byte[], byte[]> record =
+        new ProducerRecord<>(Topic.ALLOCATIONS.in(connection), id.getBytes(UTF_8), null);
+    record.headers().add(Stamped.HEADER, Long.toString(epoch).getBytes(UTF_8));
+    producer.send(record);
+    producer.flush();
+  }
+
+  private Admin admin() {
+    return Admin.create(Clients.producing(connection));
+  }
+
+  @Test
+  void lateRecordsOfATaskThatWasGivenUpChangeNothing() throws IOException {
+    rate("a", 5, 2);
+    removal("b", 5);
+    end(5, term("a", 5));
+    try (EpochReader running = weir.epochs()) {
+      assertThat(nextRates(running)).containsExactly(2);
+      rate("a", 3, 100);
+      rate("b", 3, 100);
+      end(3, term("a", 3) + term("b", 3));
+      removal("a", 4);
+      try (EpochReader fresh = weir.epochs()) {
+        assertThat(nextRates(fresh)).containsExactly(2);
+      }
+      rate("c", 6, 1);
+      rate("c", 6, 100);
+      end(6, term("a", 5) + term("c", 6));
+      assertThat(nextRates(running)).containsExactly(2, 1);
+    }
+  }
+
+  @Test
+  void findsNewPartitionsAndKeepsEachKeysHighestEpoch() throws Exception {
+    String topic = Topic.ALLOCATIONS.in(connection);
+    List<String> ids = IntStream.range(0, 20).mapToObj(index -> "s" + index).toList();
+    ids.forEach(id -> rate(id, 1, 1));
+    end(1, ids.stream().mapToLong(id -> term(id, 1)).sum());
+    try (EpochReader running = weir.epochs();
+        Admin admin = admin()) {
+      assertThat(nextRates(running)).hasSize(20).containsOnly(1);
+      admin.createPartitions(Map.of(topic, NewPartitions.increaseTo(5))).all().get();
+      try (KafkaProducer<byte[], byte[]> later = Clients.producer(connection)) {
+        for (int index = 0; index < ids.size(); index++) {
+          String id = ids.get(index);
+          byte[] value = Encoding.AVRO.write(2, new Allocation(id, 7, 0, SourceState.MET, null));
+          later.send(new ProducerRecord<>(topic, index % 5, id.getBytes(UTF_8), value)).get();
+        }
+      }
+      end(2, ids.stream().mapToLong(id -> term(id, 2)).sum());
+
+      assertThat(nextRates(running)).hasSize(20).containsOnly(7);
+      assertThat(Examples.rates(weir.snapshot(Child.PATIENCE).toResult()))
+          .hasSize(20)
+          .containsOnly(7);
+    }
+  }
+
+  @Test
+  void passesOverForeignRecordsInEveryTopicWithAWarning() throws IOException {
+    rate("a", 1, 2);
+    end(1, term("a", 1));
+    byte[] cutShort = Arrays.copyOf(Records.all(connection, Topic.EPOCHS).get(0).value(), 14);
+    for (Topic topic : List.of(Topic.ALLOCATIONS, Topic.LINKS, Topic.EPOCHS)) {
+      for (String value : List.of("hello", "", "{}", "[1]", "null")) {
+        write(topic, "a", value.getBytes(UTF_8));
+      }
+      write(topic, "a", cutShort);
+      write(topic, "a", null);
+    }
+    for (int count = 0; count < 400; count++) {
+      producer.send(new ProducerRecord<>(Topic.EPOCHS.in(connection), "hello".getBytes(UTF_8)));
+    }
+    producer.flush();
+
+    Weir snapshot =
+        Weir.run(
+            "snapshot",
+            "--bootstrap=" + connection.bootstrap(),
+            "--topic-prefix=" + connection.topicPrefix());
+
+    assertThat(snapshot.out()).as(snapshot.err()).containsPattern("a +2 ");
+    for (Topic topic : List.of(Topic.ALLOCATIONS, Topic.LINKS, Topic.EPOCHS)) {
+      assertThat(snapshot.err())
+          .containsPattern(topic.in(connection) + ", partition .* is not from Weir");
+    }
+    assertThat(snapshot.err().lines().count()).isLessThan(10);
+  }
+
+  @Test
+  void anEndThatNeverBecomesWholeDoesNotHideLaterOnes() throws IOException {
+    end(1_000_000, 42);
+    rate("a", 1, 2);
+    end(1, term("a", 1));
+    try (EpochReader reader = weir.epochs()) {
+      assertThat(nextRates(reader)).containsExactly(2);
+      rate("a", 2, 3);
+      end(2, term("a", 2));
+      assertThat(nextRates(reader)).containsExactly(3);
+    }
+  }
+
+  @Test
+  void startsAgainWhenTheTopicsAreMadeAnew() throws Exception {
+    rate("a", 8, 2);
+    rate("b", 8, 2);
+    end(8, term("a", 8) + term("b", 8));
+    try (EpochReader reader = weir.epochs();
+        Admin admin = admin()) {
+      assertThat(nextRates(reader)).containsExactly(2, 2);
+      admin
+          .deleteTopics(List.of(Topic.ALLOCATIONS.in(connection), Topic.EPOCHS.in(connection)))
+          .all()
+          .get();
+      await().until(() -> !admin.listTopics().names().get().contains(Topic.EPOCHS.in(connection)));
+      Topics.create(connection, 2);
+      producer.close();
+      producer = Clients.producer(connection);
+      rate("a", 1, 5);
+      end(1, term("a", 1));
+
+      assertThat(reader.next(Child.PATIENCE).orElseThrow().sourceChanges())
+          .extracting(Change::id, change -> change.after() == null)
+          .containsExactlyInAnyOrder(tuple("a", false), tuple("b", true));
     }
   }
 

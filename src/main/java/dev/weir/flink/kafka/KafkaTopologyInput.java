@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.weir.allocation.Progress;
 import dev.weir.avro.Epoch;
 import dev.weir.flink.feedback.Address;
+import dev.weir.flink.message.EpochListener;
 import dev.weir.flink.message.TopologyInput;
 import dev.weir.topics.Connection;
 import dev.weir.topics.codec.Encoding;
@@ -84,5 +85,10 @@ public record KafkaTopologyInput(Connection connection) implements TopologyInput
   @Override
   public Progress progress() {
     return Progress.NONE;
+  }
+
+  @Override
+  public EpochListener heartbeat(String job) {
+    return HeartbeatWriter.start(connection, job);
   }
 }

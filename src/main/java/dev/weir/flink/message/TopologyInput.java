@@ -36,4 +36,9 @@ public interface TopologyInput extends Serializable {
   boolean sortsLinks();
 
   Progress progress();
+
+  /** Starts what tells readers that the job with this id is alive. */
+  default EpochListener heartbeat(String job) {
+    return epoch -> {};
+  }
 }

@@ -1,6 +1,7 @@
 package dev.weir.flink.stage;
 
 import dev.weir.allocation.internal.table.LinkTable;
+import dev.weir.avro.Epoch;
 import dev.weir.flink.epoch.EpochLeader;
 import dev.weir.flink.epoch.EpochMetrics;
 import dev.weir.flink.epoch.LinkRounds;
@@ -8,6 +9,7 @@ import dev.weir.flink.epoch.LinkSet;
 import dev.weir.flink.epoch.StageOptions;
 import dev.weir.flink.feedback.Initializer;
 import dev.weir.flink.feedback.Watchdog;
+import dev.weir.flink.message.EpochListener;
 import dev.weir.flink.message.FeedbackMessage;
 import dev.weir.flink.message.Message;
 import dev.weir.flink.message.OutputRecord;
@@ -48,6 +50,7 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
   private transient EpochLeader leader;
   private transient EpochMetrics gauges;
   private transient Watchdog watchdog;
+  private transient EpochListener heartbeat;
 
   CapacityProjection(TopologyInput input, StageOptions options) {
     this.input = input;
@@ -83,6 +86,7 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
     entries = new KeyedTopology(this);
     gauges = new EpochMetrics(getMetricGroup());
     watchdog = new Watchdog(this, options.stallTimeout());
+    heartbeat = input.heartbeat(getRuntimeContext().getJobInfo().getJobId().toString());
   }
 
   @Override
@@ -96,7 +100,9 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
       rounds.hear(ready);
     } else if (message instanceof Message.Tally tally) {
       if (leader.isLast(tally)) {
-        gauges.show(leader.endEpoch(LinkSet.idsOf(entries.removed())));
+        Epoch epoch = leader.endEpoch(LinkSet.idsOf(entries.removed()));
+        gauges.show(epoch);
+        heartbeat.ended(epoch);
         entries.forgetRemoved();
       }
     } else {
@@ -133,6 +139,9 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
   public void close() throws Exception {
     if (watchdog != null) {
       watchdog.close();
+    }
+    if (heartbeat != null) {
+      heartbeat.close();
     }
     super.close();
   }

@@ -13,8 +13,7 @@ import dev.weir.flink.message.TopologyInput;
 import dev.weir.flink.wire.RecordType;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Method;
-import dev.weir.model.Source;
-import dev.weir.model.Text;
+import dev.weir.topics.codec.Admission;
 import dev.weir.topics.codec.EntryType;
 import dev.weir.topics.codec.Key;
 import java.time.Duration;
@@ -131,12 +130,7 @@ final class Decode extends HeadOperator<Message>
   }
 
   private <T> byte[] check(EntryType<T> type, String id, byte[] value) {
-    T entry = type.decode(id, value);
-    if (method == Method.INCREMENTAL && entry instanceof Source source && source.priority() > 0) {
-      throw new InvalidInputException(
-          "source " + Text.quote(id) + ": priority must be 0 under the incremental method");
-    }
-    return type.asAvro(value, entry);
+    return type.asAvro(value, Admission.decode(type, id, value, method));
   }
 
   @Override

@@ -5,62 +5,88 @@ import dev.weir.model.Allocation;
 import dev.weir.model.Route;
 import dev.weir.model.Source;
 import dev.weir.model.SourceState;
+import dev.weir.topics.live.OutputTable;
+import dev.weir.topics.live.TopologyReplica;
 import it.unimi.dsi.fastutil.objects.Object2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.objects.ObjectOpenHashSet;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The sources and their allocations, joined by id. It keeps one copy of each id, route and link
  * name, since it may share its heap with the job.
  */
-final class FlowTable {
-  private final Map<String, Row> rows = new Object2ObjectOpenHashMap<>();
+final class FlowTable extends OutputTable<Allocation, FlowTable.FlowRow>
+    implements TopologyReplica.Sources {
   private final ObjectOpenHashSet<List<String>> routes = new ObjectOpenHashSet<>();
   private final ObjectOpenHashSet<String> linkNames = new ObjectOpenHashSet<>();
-  private long checksum;
 
   /** Either half may come first, or be removed first. */
-  private static final class Row {
-    private final String id;
+  static final class FlowRow extends OutputTable.Row {
     private @Nullable Source source;
     private @Nullable SourceState state;
     private @Nullable String bottleneck;
+    private @Nullable List<Double> routeRates;
+    private @Nullable List<List<String>> found;
     private double rate;
-    private long term;
 
-    Row(String id) {
-      this.id = id;
+    FlowRow(String id) {
+      super(id);
     }
   }
 
-  /** Sets a source, or removes it. */
-  void define(String id, @Nullable Source source) {
-    Row row = rows.computeIfAbsent(id, Row::new);
-    boolean plain = source != null && source.routes().isEmpty() && source.ends() == null;
-    row.source =
-        source != null && plain ? source.withId(row.id).withRoute(shared(source.route())) : source;
-    dropIfEmpty(row);
+  FlowTable() {
+    super(new Object2ObjectOpenHashMap<>());
   }
 
-  /** Sets an allocation, with its term of the epoch's checksum, or removes it. */
-  void allocate(String id, @Nullable Allocation allocation, long term) {
-    Row row = rows.computeIfAbsent(id, Row::new);
-    checksum += term - row.term;
-    row.term = term;
+  @Override
+  public @Nullable Source define(String id, @Nullable Source source) {
+    FlowRow row = row(id);
+    row.source = source == null ? null : withSharedRoutes(source.withId(row.id()));
+    dropIfEmpty(row);
+    return row.source;
+  }
+
+  private Source withSharedRoutes(Source source) {
+    if (source.ends() != null) {
+      return source;
+    }
+    return source.routes().isEmpty()
+        ? source.withRoute(shared(source.route()))
+        : source.withRoutes(sharedAll(source.routes()));
+  }
+
+  @Override
+  public void undefineAll() {
+    List.copyOf(rows().keySet()).forEach(id -> define(id, null));
+  }
+
+  @Override
+  protected FlowRow newRow(String id) {
+    return new FlowRow(id);
+  }
+
+  @Override
+  protected void set(FlowRow row, @Nullable Allocation allocation) {
     row.state = allocation == null ? null : allocation.state();
-    row.rate = allocation == null ? 0 : allocation.rate();
-    String bottleneck = allocation == null ? null : allocation.bottleneck();
-    row.bottleneck = bottleneck == null ? null : linkNames.addOrGet(bottleneck);
-    dropIfEmpty(row);
+    if (allocation != null) {
+      String bottleneck = allocation.bottleneck();
+      List<List<String>> found = allocation.routes();
+      row.rate = allocation.rate();
+      row.bottleneck = bottleneck == null ? null : linkNames.addOrGet(bottleneck);
+      row.routeRates = allocation.routeRates();
+      row.found = found == null ? null : sharedAll(found);
+    }
   }
 
-  private void dropIfEmpty(Row row) {
-    if (row.source == null && row.state == null) {
-      rows.remove(row.id);
-    }
+  @Override
+  protected boolean isNeeded(FlowRow row) {
+    return row.source != null;
+  }
+
+  private List<List<String>> sharedAll(List<List<String>> several) {
+    return List.copyOf(several.stream().map(this::shared).toList());
   }
 
   private List<String> shared(List<String> route) {
@@ -68,32 +94,21 @@ final class FlowTable {
     if (known != null) {
       return known;
     }
-    if (routes.size() > 2 * rows.size()) {
-      forgetUnusedRoutes();
+    // Rows keep their routes. Only the sharing with later ones is lost, and that seldom.
+    if (routes.size() > 2L * Source.MAX_ROUTES + 4L * rows().size()) {
+      routes.clear();
+      linkNames.clear();
     }
     return routes.addOrGet(Route.of(route.stream().map(linkNames::addOrGet).toList()));
   }
 
-  private void forgetUnusedRoutes() {
-    routes.clear();
-    linkNames.clear();
-    for (Row row : rows.values()) {
-      if (row.source != null && routes.add(row.source.route())) {
-        linkNames.addAll(row.source.route());
-      }
-    }
-  }
-
-  long checksum() {
-    return checksum;
-  }
-
   /** Returns a lasting copy of the rows that have both halves. */
   List<Flow> flows() {
-    List<Flow> flows = new ArrayList<>(rows.size());
-    for (Row row : rows.values()) {
+    List<Flow> flows = new ArrayList<>(rows().size());
+    for (FlowRow row : rows().values()) {
       if (row.source != null && row.state != null) {
-        flows.add(new Flow(row.source, row.rate, row.state, row.bottleneck));
+        flows.add(
+            new Flow(row.source, row.rate, row.state, row.bottleneck, row.routeRates, row.found));
       }
     }
     return flows;

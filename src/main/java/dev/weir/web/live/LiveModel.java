@@ -3,22 +3,24 @@ package dev.weir.web.live;
 import dev.weir.avro.Epoch;
 import dev.weir.model.InvalidInputException;
 import dev.weir.topics.Connection;
-import dev.weir.topics.kafka.Clients;
-import dev.weir.topics.kafka.Topics;
+import dev.weir.topics.health.Health;
+import dev.weir.topics.health.JobMonitor;
+import dev.weir.topics.live.EpochFollower;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
-import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Follows a job while somebody is looking. It reads nothing until it is first asked, and lets go of
  * everything once it has not been asked for a while.
  */
 public final class LiveModel implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(LiveModel.class);
   private static final Duration CHECK_EVERY = Duration.ofSeconds(1);
 
   private static final Duration LATE = Duration.ofSeconds(5);
@@ -89,63 +91,29 @@ public final class LiveModel implements AutoCloseable {
   }
 
   private void follow() throws IOException {
-    try (Follower follower = new Follower(connection)) {
+    try (JobTables tables = new JobTables(connection, LOG::warn);
+        JobMonitor monitor = JobMonitor.start(connection, Duration.ZERO, problems -> {})) {
       // The last scene goes first, so that the heap never holds two copies of the topology.
       publish(old -> PageState.NONE);
-      HealthCheck checkup = new HealthCheck();
-      boolean loaded = false;
-      long checkedAt = System.nanoTime();
+      SolvedEpoch scene = null;
       while (isWanted()) {
-        Epoch whole = follower.step();
+        Epoch whole = tables.follower().next(CHECK_EVERY);
+        long began = System.nanoTime();
+        scene = whole == null ? scene : tables.copy(whole);
+        PageState state = tables.state(health(monitor, tables.follower(), scene != null), scene);
+        publish(old -> state);
         if (whole != null) {
-          show(follower, whole);
-          loaded = true;
-        }
-        if (System.nanoTime() - checkedAt > CHECK_EVERY.toNanos()) {
-          if (!check(follower, checkup, loaded)) {
-            return;
-          }
-          checkedAt = System.nanoTime();
+          // Copying a large scene must leave most of the time to the job.
+          LockSupport.parkNanos(Math.max(REST.toNanos(), 4 * (System.nanoTime() - began)));
         }
       }
-    } catch (KafkaException e) {
-      throw Clients.failure(connection, e);
     }
   }
 
-  private void show(Follower follower, Epoch whole) {
-    long began = System.nanoTime();
-    SolvedEpoch scene = follower.scene(whole);
-    publish(
-        old -> {
-          boolean behind = old.health().state() == Health.State.BEHIND && old.scene() != null;
-          return news(behind ? old.health() : Health.LIVE, scene, follower);
-        });
-    // Copying a large scene must leave most of the time to the job.
-    LockSupport.parkNanos(Math.max(REST.toNanos(), 4 * (System.nanoTime() - began)));
-  }
-
-  /** Publishes the job's health, and tells whether the follower can go on. */
-  private boolean check(Follower follower, HealthCheck checkup, boolean loaded) throws IOException {
-    try {
-      Health health = health(follower, checkup, loaded);
-      publish(old -> news(health, old.scene(), follower));
-      return !follower.isOutdated();
-    } catch (org.apache.kafka.common.errors.TimeoutException e) {
-      // A broker that was only slow is no reason to read everything again.
-      Topics.require(connection);
-      return true;
-    }
-  }
-
-  private static PageState news(Health health, @Nullable SolvedEpoch scene, Follower follower) {
-    return new PageState(health, scene, follower.epochs(), follower.rejections());
-  }
-
-  private static Health health(Follower follower, HealthCheck checkup, boolean loaded) {
-    List<Epoch> epochs = follower.epochs();
-    if (follower.hasNoEpoch()) {
-      return new Health(Health.State.BEHIND, "The job has written no epoch. Is it running?");
+  private static Health health(JobMonitor monitor, EpochFollower follower, boolean loaded) {
+    Health job = Health.join(monitor.problems());
+    if (job.state() != Health.State.LIVE) {
+      return job;
     }
     if (!loaded) {
       return Health.of(
@@ -157,16 +125,11 @@ public final class LiveModel implements AutoCloseable {
           "Reading a newer epoch, for %,d s now.",
           follower.lag().toSeconds());
     }
-    Duration now = Duration.ofNanos(System.nanoTime());
-    return checkup.judge(epochs.get(epochs.size() - 1), follower.backlog(), now);
+    return job;
   }
 
   private void fail(@Nullable String cause, Duration pause) {
-    publish(
-        old ->
-            old.with(
-                Health.of(
-                    Health.State.OFFLINE, "Cannot read the topics: %s.", String.valueOf(cause))));
+    publish(old -> old.with(Health.offline(cause)));
     LockSupport.parkNanos(pause.toNanos());
   }
 

@@ -1,6 +1,8 @@
 package dev.weir.web.live;
 
 import dev.weir.avro.Epoch;
+import dev.weir.topics.health.Health;
+import dev.weir.topics.live.Rejection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -6,7 +6,7 @@ import { $, clock, count, duration, element, printable } from "./text.js";
 import { addTrend } from "./trend.js";
 import { createView } from "./view.js";
 
-const STATES = { LOADING: "Loading", LIVE: "● Live", BEHIND: "▲ Behind", OFFLINE: "✕ Offline" };
+const STATES = { LOADING: "Loading", LIVE: "● Live", STOPPED: "■ No job", BEHIND: "▲ Behind", OFFLINE: "✕ Offline" };
 
 const showTotals = addTotals();
 const trends = [

@@ -30,8 +30,11 @@ class FlowTableTest {
         table.define(id, sources.compute(id, (same, old) -> removed ? null : source));
       } else {
         Allocation given = new Allocation(id, step, 0, SourceState.MET, "l" + random.nextInt(3));
-        table.allocate(
-            id, allocations.compute(id, (same, old) -> removed ? null : given), removed ? 0 : step);
+        table.put(
+            id,
+            step + 1,
+            allocations.compute(id, (same, old) -> removed ? null : given),
+            removed ? 0 : step);
       }
 
       assertThat(Set.copyOf(table.flows()))
@@ -49,7 +52,7 @@ class FlowTableTest {
   void equalRoutesAreOneObject() {
     for (String id : List.of("s", "t")) {
       table.define(id, Source.of(id, "a", "b"));
-      table.allocate(id, new Allocation(id, 1, 0, SourceState.MET, null), 1);
+      table.put(id, 1, new Allocation(id, 1, 0, SourceState.MET, null), 1);
     }
 
     assertThat(table.flows().get(0).source().route())

@@ -1,4 +1,4 @@
-package dev.weir.web.live;
+package dev.weir.topics.live;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,6 +15,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Rejection(long time, String key, String reason, String place) {
   private static final int LONGEST = 300;
+
+  /** Tells a rejection from a record that somebody else put in the topic. */
+  static boolean isOne(ConsumerRecord<byte[], byte[]> record) {
+    return record.headers().lastHeader("reason") != null;
+  }
 
   static Rejection of(ConsumerRecord<byte[], byte[]> record) {
     return new Rejection(

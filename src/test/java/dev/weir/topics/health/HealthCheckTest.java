@@ -1,4 +1,4 @@
-package dev.weir.web.live;
+package dev.weir.topics.health;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

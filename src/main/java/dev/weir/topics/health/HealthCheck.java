@@ -1,4 +1,4 @@
-package dev.weir.web.live;
+package dev.weir.topics.health;
 
 import dev.weir.avro.Epoch;
 import java.time.Duration;
@@ -22,21 +22,19 @@ final class HealthCheck {
       waitingSince = now;
     }
     Duration waited = now.minus(waitingSince);
-    String updates = backlog == 1 ? "update is" : "updates are";
+
     if (waited.compareTo(BEHIND_AFTER) >= 0) {
       return Health.of(
           Health.State.BEHIND,
-          "The job is behind or has stopped: %,d %s waiting, and it has written no epoch for %,d s.",
-          backlog,
-          updates,
+          "The job is behind or has stopped: %s, and it has written no epoch for %,d s.",
+          JobProbe.waiting(backlog),
           waited.toSeconds());
     }
     if (backlog > 0 && latest.getLagMillis() >= BEHIND_AFTER.toMillis()) {
       return Health.of(
           Health.State.BEHIND,
-          "The job is behind: %,d %s waiting, and its last epoch was %,d s late.",
-          backlog,
-          updates,
+          "The job is behind: %s, and its last epoch was %,d s late.",
+          JobProbe.waiting(backlog),
           latest.getLagMillis() / 1000);
     }
     return Health.LIVE;

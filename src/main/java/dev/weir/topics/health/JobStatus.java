@@ -1,0 +1,164 @@
+package dev.weir.topics.health;
+
+import dev.weir.avro.Epoch;
+import dev.weir.topics.Connection;
+import dev.weir.topics.health.OpenTransactions.Open;
+import dev.weir.topics.kafka.Clients;
+import dev.weir.topics.kafka.Topic;
+import dev.weir.topics.live.ChangeTable;
+import dev.weir.topics.live.EpochFollower;
+import dev.weir.topics.live.Heartbeat;
+import dev.weir.topics.live.JobLog;
+import dev.weir.topics.live.Pulse;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whether a job is alive and has covered the topology.
+ *
+ * @param problems why not, and warnings that hold even so
+ * @param latest the last epoch, if there is one
+ */
+public record JobStatus(List<Health> problems, @Nullable Epoch latest) {
+  private static final Duration GLANCE = Duration.ofSeconds(2);
+
+  public boolean isHealthy() {
+    return Health.join(problems).state() == Health.State.LIVE;
+  }
+
+  /**
+   * Returns what shows without waiting for a heartbeat: that no job is there, or a transaction that
+   * has long been open. It trusts the writers' clocks, and says nothing if Kafka fails.
+   */
+  public static List<Health> glance(Connection connection) {
+    try (JobProbe probe = new JobProbe(connection)) {
+      probe.listen(GLANCE, () -> true);
+      probe.topologyEnds();
+      List<Health> problems = new ArrayList<>(probe.describe(probe.log().pulse().guess()));
+      problems.removeIf(problem -> problem.state() == Health.State.LOADING);
+      long longAgo = System.currentTimeMillis() - GLANCE.toMillis();
+      probe.openTransactions().stream()
+          .filter(open -> open.lastWrite() < longAgo)
+          .forEach(open -> problems.add(probe.describe(open)));
+      return problems;
+    } catch (IOException | KafkaException e) {
+      return List.of();
+    }
+  }
+
+  /** Gives the job so long to show that it is alive, and to cover the updates so far. */
+  public static JobStatus of(Connection connection, Duration patience) {
+    try {
+      try (JobProbe probe = new JobProbe(connection)) {
+        return of(connection, probe, patience);
+      } catch (KafkaException e) {
+        throw Clients.failure(connection, e);
+      }
+    } catch (IOException e) {
+      return new JobStatus(List.of(Health.offline(e.getMessage())), null);
+    }
+  }
+
+  private static JobStatus of(Connection connection, JobProbe probe, Duration patience)
+      throws IOException {
+    JobLog log = probe.log();
+    probe.listen(patience, () -> true);
+    Epoch first = log.latest();
+    long[] ends = probe.topologyEnds();
+    Set<String> open =
+        probe.openTransactions().stream().map(Open::place).collect(Collectors.toSet());
+    // A job with no heartbeat shows that it is alive by ending an epoch.
+    BooleanSupplier alive =
+        () ->
+            log.pulse().state() == Pulse.State.ALIVE
+                || (log.pulse().state() == Pulse.State.UNHEARD
+                    && !Objects.equals(first, log.latest()));
+    probe.listen(
+        patience,
+        () ->
+            log.pulse().state() == Pulse.State.STOPPED
+                || (alive.getAsBoolean()
+                    && log.latest() != null
+                    && probe.backlog(ends) == 0
+                    && stillOpen(probe, open).isEmpty()));
+
+    Pulse.State state = log.pulse().state();
+    List<Health> problems =
+        new ArrayList<>(probe.describe(state == Pulse.State.UNSURE ? Pulse.State.SILENT : state));
+    if (problems.isEmpty() && !alive.getAsBoolean()) {
+      problems.add(
+          Health.of(
+              Health.State.STOPPED,
+              "There is no job on %s, or it is idle and its heartbeat cannot be heard: it is of an earlier release, or ACLs do not allow %s.",
+              connection,
+              Heartbeat.topic(connection)));
+    }
+    if (probe.backlog(ends) > 0) {
+      String waiting = JobProbe.waiting(probe.backlog(ends));
+      problems.add(
+          alive.getAsBoolean()
+              ? Health.of(
+                  Health.State.BEHIND,
+                  "The job is behind: %s after %,d s.",
+                  waiting,
+                  patience.toSeconds())
+              : new Health(Health.State.BEHIND, waiting + "."));
+    }
+    stillOpen(probe, open).forEach(each -> problems.add(probe.describe(each)));
+    if (problems.isEmpty()) {
+      checkOutputs(connection, ends, patience, problems);
+    }
+    problems.addAll(warnings(connection, probe));
+    return new JobStatus(List.copyOf(problems), log.latest());
+  }
+
+  private static List<Open> stillOpen(JobProbe probe, Set<String> places) {
+    return places.isEmpty()
+        ? List.of()
+        : probe.openTransactions().stream().filter(open -> places.contains(open.place())).toList();
+  }
+
+  /** An epoch is of use only if a reader can get the whole of it. */
+  private static void checkOutputs(
+      Connection connection, long[] ends, Duration patience, List<Health> problems) {
+    try (EpochFollower follower =
+        new EpochFollower(
+            connection,
+            EpochFollower.Pace.LATEST_EPOCH,
+            new ChangeTable<>(),
+            new ChangeTable<>(),
+            null,
+            warning -> problems.add(new Health(Health.State.LIVE, warning + ".")))) {
+      follower.covering(ends, patience);
+    } catch (IOException e) {
+      problems.add(
+          Health.of(
+              Health.State.BEHIND,
+              "Readers get no whole epoch: %s.",
+              String.valueOf(e.getMessage())));
+    }
+  }
+
+  private static List<Health> warnings(Connection connection, JobProbe probe) throws IOException {
+    List<Health> warnings = new ArrayList<>(probe.wrongSettings());
+    if (probe.readsTopology()) {
+      SplitKeys.in(Topic.TOPOLOGY, connection, probe.cursor()).ifPresent(warnings::add);
+    } else {
+      warnings.add(
+          Health.of(
+              Health.State.LIVE,
+              "This user may not read %s, so whether the job has covered it is unknown.",
+              Topic.TOPOLOGY.in(connection)));
+    }
+    SplitKeys.in(Topic.ALLOCATIONS, connection, probe.cursor()).ifPresent(warnings::add);
+    return warnings;
+  }
+}

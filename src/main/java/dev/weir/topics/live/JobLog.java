@@ -1,0 +1,154 @@
+package dev.weir.topics.live;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.weir.avro.Epoch;
+import dev.weir.topics.Connection;
+import dev.weir.topics.codec.Encoding;
+import dev.weir.topics.kafka.Topic;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** The ends of a job's recent epochs, and its heartbeats. */
+public final class JobLog {
+  private static final int EPOCHS_KEPT = 300;
+  private static final int HEARTBEATS_READ = 6;
+
+  private final Feed feed;
+  private final Feed.Subscription ends;
+  private final Feed.Subscription heartbeats;
+  private final ForeignRecords foreign;
+  private final Deque<Epoch> recent = new ArrayDeque<>();
+  private final Deque<Epoch> arrived = new ArrayDeque<>();
+  private Pulse pulse = new Pulse();
+  private @Nullable Epoch latest;
+  private boolean loaded;
+  private long listenedNanos;
+
+  /** Adds its two topics to a feed that is not yet open. */
+  public JobLog(Connection connection, Feed feed, ForeignRecords foreign) {
+    this.feed = feed;
+    this.foreign = foreign;
+    ends = feed.need(Topic.EPOCHS.in(connection), EPOCHS_KEPT);
+    heartbeats = feed.want(Heartbeat.topic(connection), HEARTBEATS_READ);
+  }
+
+  /** Polls the feed, and tells whether it goes on from where it was, or else starts again. */
+  public boolean poll(Duration timeout) {
+    long began = System.nanoTime();
+    arrived.clear();
+    if (!feed.poll(timeout)) {
+      forget();
+      return false;
+    }
+    long listened = System.nanoTime() - began;
+    listenedNanos += listened;
+    pulse.listened(listened);
+    heartbeats.drain(this::takeHeartbeat);
+    if (!loaded) {
+      ends.drain(record -> !ends.isNew(record) && takeEnd(record));
+      loaded =
+          ends.isCaughtUp() && heartbeats.isCaughtUp() && (latest != null || !ends.reachBack());
+      arrived.clear();
+      if (loaded && latest != null) {
+        arrived.add(latest);
+      }
+    }
+    if (loaded) {
+      ends.drain(this::takeEnd);
+      recoverTrimmedEnd();
+      if (latest != null) {
+        pulse.take(latest);
+      }
+    }
+    return true;
+  }
+
+  private boolean takeHeartbeat(ConsumerRecord<byte[], byte[]> record) {
+    Heartbeat beat = foreign.decode(record, one -> Heartbeat.decode(one.value()));
+    if (beat != null) {
+      pulse.take(beat, heartbeats.isNew(record));
+    }
+    return true;
+  }
+
+  private boolean takeEnd(ConsumerRecord<byte[], byte[]> record) {
+    Epoch epoch = foreign.decode(record, one -> Encoding.epoch(one.value()));
+    if (epoch != null) {
+      add(epoch);
+    }
+    return true;
+  }
+
+  private void add(Epoch epoch) {
+    arrived.add(epoch);
+    recent.add(epoch);
+    if (recent.size() > EPOCHS_KEPT) {
+      recent.removeFirst();
+    }
+    // A task that Flink has given up on may still end an earlier epoch.
+    if (latest == null || epoch.getEpoch() >= latest.getEpoch()) {
+      latest = epoch;
+    }
+  }
+
+  /** An idle job writes no further epoch, but its heartbeat repeats the last one. */
+  private void recoverTrimmedEnd() {
+    Heartbeat beat = pulse.last();
+    if (latest == null && ends.isTrimmed() && beat != null && beat.epoch() != null) {
+      try {
+        add(Encoding.epoch(beat.epoch().getBytes(UTF_8)));
+      } catch (IllegalArgumentException e) {
+        pulse = new Pulse();
+      }
+    }
+  }
+
+  /** Makes the feed start again. */
+  void rewind() {
+    feed.rewind();
+    forget();
+  }
+
+  private void forget() {
+    recent.clear();
+    arrived.clear();
+    pulse = new Pulse();
+    latest = null;
+    loaded = false;
+  }
+
+  /** Tells whether it knows what the topics held at the start. */
+  public boolean isLoaded() {
+    return loaded;
+  }
+
+  /** Returns the epochs that the last poll brought. Of those before the start, only the latest. */
+  Collection<Epoch> arrived() {
+    return arrived;
+  }
+
+  /** Returns the recent epochs, in the order of their records. */
+  public List<Epoch> recent() {
+    return List.copyOf(recent);
+  }
+
+  /** Returns the epoch with the highest number. */
+  public @Nullable Epoch latest() {
+    return latest;
+  }
+
+  public Pulse pulse() {
+    return pulse;
+  }
+
+  /** Returns how long it has waited on Kafka in all, which leaves out the reader's own work. */
+  long listenedNanos() {
+    return listenedNanos;
+  }
+}

@@ -1,0 +1,151 @@
+package dev.weir.topics.live;
+
+import dev.weir.avro.Epoch;
+import dev.weir.model.InvalidInputException;
+import dev.weir.model.Link;
+import dev.weir.model.Method;
+import dev.weir.model.Network;
+import dev.weir.model.Node;
+import dev.weir.model.Settings;
+import dev.weir.model.Source;
+import dev.weir.topics.codec.Admission;
+import dev.weir.topics.codec.Coverage;
+import dev.weir.topics.codec.EntryType;
+import dev.weir.topics.codec.Key;
+import dev.weir.topics.codec.Version;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** The topology as an epoch solved it, and the records that the job has lately refused. */
+public final class TopologyReplica {
+  private static final int REJECTIONS_KEPT = 20;
+
+  private final Sources sources;
+  private final Map<String, Link> links = new TreeMap<>();
+  private final Map<String, Node> nodes = new TreeMap<>();
+  private final Map<String, Double> beforeCut = new HashMap<>();
+  private final Deque<Rejection> rejections = new ArrayDeque<>();
+  private final Map<String, List<Version<Object>>> versions = new HashMap<>();
+  private Settings settings = Settings.DEFAULT;
+  private boolean keepsVersions;
+  private boolean isEmpty = true;
+
+  /** Where the sources go. There may be millions, so their reader chooses how to keep them. */
+  public interface Sources {
+    /** Sets a source, or removes it. Returns the equal copy that it keeps. */
+    @Nullable Source define(String id, @Nullable Source source);
+
+    void undefineAll();
+  }
+
+  public TopologyReplica(Sources sources) {
+    this.sources = sources;
+  }
+
+  /** Takes an update if the epoch covers it. */
+  boolean take(ConsumerRecord<byte[], byte[]> record, Epoch epoch, Method method) {
+    if (record.offset() >= Coverage.offset(epoch, record.partition())) {
+      return false;
+    }
+    try {
+      Key key = Key.parse(record.key());
+      byte[] value = record.value();
+      Object entry = value == null ? null : Admission.decode(key.type(), key.id(), value, method);
+      isEmpty = false;
+      Object kept = update(key, entry);
+      if (keepsVersions) {
+        settle(key, new Version<>(record.partition(), record.timestamp(), kept));
+      }
+    } catch (InvalidInputException refused) {
+      // The job has rejected it too, and its key keeps its last good value.
+      return true;
+    }
+    return true;
+  }
+
+  /** Puts back the value in force, if the key has a later record in another partition. */
+  private void settle(Key key, Version<Object> version) {
+    List<Version<Object>> all = version.after(versions.getOrDefault(key.text(), List.of()));
+    versions.put(key.text(), all);
+    if (all.size() > 1) {
+      update(key, Version.inForce(all).value());
+    }
+  }
+
+  /**
+   * Learns how many partitions there are, and tells whether it can go on. Only with several does it
+   * spend memory on each key's versions, and then it needs them from the start.
+   */
+  boolean acceptsPartitions(int count) {
+    boolean accepts = keepsVersions || count <= 1 || isEmpty;
+    keepsVersions |= count > 1;
+    return accepts;
+  }
+
+  private @Nullable Object update(Key key, @Nullable Object entry) {
+    String id = key.id();
+    if (key.type() == EntryType.SOURCE) {
+      return sources.define(id, (Source) entry);
+    }
+    if (key.type() == EntryType.LINK) {
+      setLink(id, (Link) entry);
+    } else if (key.type() == EntryType.NODE) {
+      nodes.compute(id, (same, old) -> (Node) entry);
+    } else {
+      settings = entry == null ? Settings.DEFAULT : (Settings) entry;
+    }
+    return entry;
+  }
+
+  private void setLink(String id, @Nullable Link link) {
+    Link old = link == null ? links.remove(id) : links.put(id, link);
+    if (link == null || link.capacity() > 0) {
+      beforeCut.remove(id);
+    } else if (old != null && old.capacity() > 0) {
+      beforeCut.put(id, old.capacity());
+    }
+  }
+
+  boolean takeRejection(ConsumerRecord<byte[], byte[]> record) {
+    if (Rejection.isOne(record)) {
+      rejections.add(Rejection.of(record));
+    }
+    if (rejections.size() > REJECTIONS_KEPT) {
+      rejections.removeFirst();
+    }
+    return true;
+  }
+
+  void clear() {
+    sources.undefineAll();
+    links.clear();
+    nodes.clear();
+    beforeCut.clear();
+    rejections.clear();
+    versions.clear();
+    isEmpty = true;
+    settings = Settings.DEFAULT;
+  }
+
+  /** Returns a lasting copy of all but the sources. */
+  public Network withoutSources() {
+    return new Network(
+        settings, List.copyOf(links.values()), List.of(), List.copyOf(nodes.values()));
+  }
+
+  /** Returns, for links that are down, the capacity that they last had, where it is known. */
+  public Map<String, Double> beforeCut() {
+    return Map.copyOf(beforeCut);
+  }
+
+  /** Returns the recent rejections, oldest first. */
+  public List<Rejection> rejections() {
+    return List.copyOf(rejections);
+  }
+}

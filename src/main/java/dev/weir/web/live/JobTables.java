@@ -1,0 +1,72 @@
+package dev.weir.web.live;
+
+import dev.weir.avro.Epoch;
+import dev.weir.explain.Situation;
+import dev.weir.model.Labels;
+import dev.weir.model.LinkStatus;
+import dev.weir.model.Status;
+import dev.weir.topics.Connection;
+import dev.weir.topics.WeirClient;
+import dev.weir.topics.health.Health;
+import dev.weir.topics.kafka.Topics;
+import dev.weir.topics.live.ChangeTable;
+import dev.weir.topics.live.EpochFollower;
+import dev.weir.topics.live.TopologyReplica;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A job's topology joined to its rates, as of the last whole epoch that was read. */
+public final class JobTables implements AutoCloseable {
+  private final FlowTable flows = new FlowTable();
+  private final ChangeTable<LinkStatus> links = new ChangeTable<>();
+  private final TopologyReplica topology = new TopologyReplica(flows);
+  private final EpochFollower follower;
+
+  JobTables(Connection connection, Consumer<String> warnings) throws IOException {
+    Topics.require(connection);
+    follower =
+        new EpochFollower(
+            connection, EpochFollower.Pace.LATEST_EPOCH, flows, links, topology, warnings);
+  }
+
+  /**
+   * Waits for an epoch that covers all updates so far.
+   *
+   * @param patience how long the job may write nothing
+   */
+  public static SolvedEpoch latest(
+      Connection connection, Duration patience, Consumer<String> warnings) throws IOException {
+    try (WeirClient client = new WeirClient(connection);
+        JobTables tables = new JobTables(connection, warnings)) {
+      return tables.copy(tables.follower.covering(client.offsets(), patience));
+    }
+  }
+
+  EpochFollower follower() {
+    return follower;
+  }
+
+  /** Returns a lasting copy of the epoch that the follower has just returned. */
+  SolvedEpoch copy(Epoch epoch) {
+    links.show();
+    Situation situation =
+        new Situation(
+            topology.withoutSources(),
+            Labels.parse(Status.class, "status", epoch.getStatus()),
+            flows.flows(),
+            List.copyOf(links.values().values()));
+    return new SolvedEpoch(epoch, situation, topology.beforeCut());
+  }
+
+  PageState state(Health health, @Nullable SolvedEpoch scene) {
+    return new PageState(health, scene, follower.log().recent(), topology.rejections());
+  }
+
+  @Override
+  public void close() {
+    follower.close();
+  }
+}
