@@ -65,6 +65,12 @@ public final class Child implements AutoCloseable {
     return exit();
   }
 
+  /** Sends a signal, such as {@code STOP} or {@code CONT}. */
+  public void signal(String name) throws IOException {
+    Process kill = new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start();
+    assertThat(kill.onExit().join().exitValue()).isZero();
+  }
+
   /** Acts as {@code kill -9}. */
   public void kill() {
     process.destroyForcibly();
