@@ -16,6 +16,9 @@ public final class LocalEngine {
   /** Below this many sources, a second thread costs more than it saves. */
   private static final int SOURCES_PER_THREAD = 100_000;
 
+  /** The same for sources with several routes, each of which costs far more. */
+  private static final int SPLIT_SOURCES_PER_THREAD = 1_000;
+
   private LocalEngine() {}
 
   /** Solves with the default options. */
@@ -32,7 +35,9 @@ public final class LocalEngine {
   public static Result solve(Network network, SolverOptions options, Progress progress) {
     long began = System.nanoTime();
     Methods.check(network, options);
-    int wanted = network.sources().size() / SOURCES_PER_THREAD;
+    int wanted =
+        network.sources().size()
+            / (network.routeIndex().plain() ? SOURCES_PER_THREAD : SPLIT_SOURCES_PER_THREAD);
     int threads = Math.max(1, Math.min(wanted, Runtime.getRuntime().availableProcessors()));
     Shards shards = new Shards(network, threads);
     LinkTable links = new LinkTable(network.links());

@@ -41,7 +41,7 @@ class WarmStartTest {
 
     void scaleLink(int link, double factor) {
       links.set(link, links.get(link).withCapacity(links.get(link).capacity() * factor));
-      table.setCapacity(link, links.get(link).capacity());
+      table.set(link, links.get(link));
     }
 
     void replace(int slot, Source source) {

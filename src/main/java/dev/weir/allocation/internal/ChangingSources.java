@@ -1,7 +1,10 @@
 package dev.weir.allocation.internal;
 
+import dev.weir.allocation.internal.round.Step;
+import dev.weir.allocation.internal.round.StepReply;
 import dev.weir.allocation.internal.table.RouteNumbers;
-import dev.weir.allocation.internal.table.RouteTable;
+import dev.weir.allocation.internal.table.RouteSet;
+import dev.weir.allocation.internal.table.RouteSets;
 import dev.weir.allocation.internal.table.SourceTable;
 import dev.weir.model.Source;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -10,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** A source side whose sources are patched between solves, though never during one. */
 public final class ChangingSources extends SourceSide {
   private final RouteNumbers numbers = new RouteNumbers();
+  private final RouteSets sets = new RouteSets(numbers);
   private final IntArrayList vacant = new IntArrayList();
 
   /**
@@ -20,29 +24,72 @@ public final class ChangingSources extends SourceSide {
       table.resize(table.size + table.size / 2 + 16);
     }
     int slot = vacant.isEmpty() ? table.size++ : vacant.popInt();
-    table.write(slot, source, numbers.acquire(source.route()));
+    write(slot, source);
     return slot;
   }
 
+  /** The old routes go last, so that those which stay need not be found again. */
   public void replace(int slot, Source source) {
-    numbers.release(table.route[slot]);
-    table.write(slot, source, numbers.acquire(source.route()));
+    int route = table.route[slot];
+    RouteSet set = table.set(slot);
+    write(slot, source);
+    release(route, set);
   }
 
   public void remove(int slot) {
-    numbers.release(table.route[slot]);
+    release(table.route[slot], table.set(slot));
     table.route[slot] = SourceTable.VACANT;
+    table.setSet(slot, null);
+    if (slot < table.splits.length) {
+      table.splits[slot] = null;
+    }
     vacant.add(slot);
   }
 
+  private void write(int slot, Source source) {
+    boolean plain = source.routes().isEmpty() && source.ends() == null;
+    table.write(slot, source, plain ? numbers.acquire(source.route()) : 0);
+    table.setSet(slot, plain ? null : sets.acquire(source));
+  }
+
+  private void release(int route, @Nullable RouteSet set) {
+    if (set == null) {
+      numbers.release(route);
+    } else {
+      sets.release(set);
+    }
+  }
+
   @Override
-  RouteTable routes(String @Nullable [] linkIds) {
-    int[] renumbered = numbers.compact();
-    for (int slot = 0; renumbered != null && slot < table.size; slot++) {
-      if (table.route[slot] != SourceTable.VACANT) {
-        table.route[slot] = renumbered[table.route[slot]];
+  StepReply.@Nullable Needs prepare(Step.Begin begin) {
+    boolean routed = sets.route(begin);
+    compact();
+    table.routes = numbers.resolve(begin.linkIds());
+    boolean splitting = sets.hasSeveral() && begin.splitting() == Step.Splitting.ASK;
+    if (!routed || splitting) {
+      return new StepReply.Needs(!routed, splitting);
+    }
+    if (!sets.isEmpty()) {
+      sets.prepare(table.routes, begin.bounds());
+      for (int slot = 0; slot < table.size; slot++) {
+        RouteSet set = table.set(slot);
+        if (set != null) {
+          table.route[slot] = set.numbers[set.first];
+        }
       }
     }
-    return numbers.resolve(linkIds);
+    return null;
+  }
+
+  private void compact() {
+    int[] renumbered = numbers.compact();
+    if (renumbered != null) {
+      sets.renumber(renumbered);
+      for (int slot = 0; slot < table.size; slot++) {
+        if (table.route[slot] != SourceTable.VACANT && table.set(slot) == null) {
+          table.route[slot] = renumbered[table.route[slot]];
+        }
+      }
+    }
   }
 }

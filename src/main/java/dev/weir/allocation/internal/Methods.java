@@ -4,6 +4,7 @@ import dev.weir.allocation.SolverOptions;
 import dev.weir.allocation.internal.incremental.IncrementalLinks;
 import dev.weir.allocation.internal.newton.NewtonLinks;
 import dev.weir.allocation.internal.round.LinkSide;
+import dev.weir.allocation.internal.split.SplitLinks;
 import dev.weir.allocation.internal.table.LinkTable;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Method;
@@ -18,9 +19,11 @@ public final class Methods {
 
   /** Prepares a solve from the table's prices. The solve leaves its own prices there. */
   public static LinkSide linkSide(LinkTable links, Settings settings, SolverOptions options) {
-    return options.method() == Method.NEWTON
-        ? new NewtonLinks(links, settings, options)
-        : new IncrementalLinks(links, settings, options);
+    LinkSide oneRoute =
+        options.method() == Method.NEWTON
+            ? new NewtonLinks(links, settings, options)
+            : new IncrementalLinks(links, settings, options);
+    return new NegotiatedSolve(links, oneRoute, new SplitLinks(links, settings, options));
   }
 
   /** Refuses a network that the method cannot solve. */

@@ -2,9 +2,13 @@ package dev.weir.allocation.internal;
 
 import dev.weir.allocation.internal.round.Step;
 import dev.weir.allocation.internal.table.LinkTable;
+import dev.weir.allocation.internal.table.RouteSet;
 import dev.weir.allocation.internal.table.SourceTable;
+import dev.weir.allocation.internal.table.Split;
 import dev.weir.model.Allocation;
 import dev.weir.model.SourceState;
+import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The outcome of a solve for one task, by slot. */
@@ -27,6 +31,33 @@ public final class Rates {
     for (int route = 0; route < bottlenecks.length; route++) {
       findBottleneck(route);
     }
+    for (int slot = 0; slot < table.splits.length; slot++) {
+      Split split = table.splits[slot];
+      if (split != null) {
+        split.bottleneck = limitOf(slot, split);
+      }
+    }
+  }
+
+  /**
+   * Names the limit of the first route in use. Among equals, the one that was named before stays.
+   */
+  private @Nullable String limitOf(int slot, Split split) {
+    RouteSet set = table.set(slot);
+    int route = table.route[slot];
+    for (int k = split.flows.length - 1; set != null && k >= 0; k--) {
+      route = split.flows[k] > 0 ? set.numbers[k] : route;
+    }
+    int earliest = LinkTable.OPEN;
+    int named = LinkTable.OPEN;
+    for (int k = table.routes.starts()[route];
+        k < table.routes.starts()[route + 1] && split.bottleneck != null && !broken[route];
+        k++) {
+      int link = table.routes.links()[k];
+      earliest = Math.min(earliest, links.levels()[link]);
+      named = table.routes.linkId(link).equals(split.bottleneck) ? links.levels()[link] : named;
+    }
+    return named == earliest && named != LinkTable.OPEN ? split.bottleneck : bottlenecks[route];
   }
 
   /** The link that filled up first froze the route. Among equals, the dearest limits it most. */
@@ -39,7 +70,8 @@ public final class Rates {
       int link = table.routes.links()[k];
       if (link < 0) {
         broken[route] = true;
-        bottlenecks[route] = table.routes.linkId(link);
+        String id = table.routes.linkId(link);
+        bottlenecks[route] = RouteSet.NO_PATH.contains(id) ? null : id;
         return;
       }
       int filled = links.levels()[link];
@@ -86,24 +118,71 @@ public final class Rates {
   public @Nullable String bottleneck(int slot) {
     int route = table.route[slot];
     boolean capped = rates[slot] >= table.ceiling.at(slot) * (1 - MET_WITHIN);
-    return capped && !broken[route] ? null : bottlenecks[route];
+    Split split = table.split(slot);
+    return capped && !broken[route] ? null : split == null ? bottlenecks[route] : split.bottleneck;
   }
 
-  /** Describes a source that is given this rate. */
+  /** Returns the rate on each route, or null for a source that has just a {@code route}. */
+  public double @Nullable [] split(int slot) {
+    RouteSet set = table.set(slot);
+    if (set == null) {
+      return null;
+    }
+    Split split = table.split(slot);
+    if (split != null && !set.routes.isEmpty()) {
+      return split.flows;
+    }
+    double[] flows = new double[set.routes.size()];
+    if (flows.length > 0) {
+      flows[set.first] = rates[slot];
+    }
+    return flows;
+  }
+
+  /** Returns the routes that were found for a source, or null if it has no ends. */
+  public @Nullable List<List<String>> foundRoutes(int slot) {
+    RouteSet set = table.set(slot);
+    return set == null || set.ends == null ? null : set.routes;
+  }
+
+  /** Describes a source that is given this rate, which is split as its best rate is. */
   public Allocation allocation(String id, int slot, double rate) {
-    return new Allocation(id, rate, shortfall(slot, rate), state(slot, rate), bottleneck(slot));
+    double[] split = split(slot);
+    List<Double> routeRates = null;
+    if (split != null) {
+      double part = rate == rates[slot] ? 1 : rate / rates[slot];
+      Double[] given = new Double[split.length];
+      for (int k = 0; k < given.length; k++) {
+        given[k] = split[k] * part;
+      }
+      routeRates = List.of(given);
+    }
+    return new Allocation(
+        id,
+        rate,
+        shortfall(slot, rate),
+        state(slot, rate),
+        bottleneck(slot),
+        routeRates,
+        foundRoutes(slot));
   }
 
   /** Returns the load on each link. */
   public double[] loads() {
-    return loads(rates);
+    return loads(rates, this::split);
   }
 
   /** Returns the load on each link if the slots send at other rates, which are not higher. */
-  public double[] loads(double[] given) {
+  public double[] loads(double[] given, IntFunction<double @Nullable []> splits) {
     double[] byRoute = new double[bottlenecks.length];
     for (int slot = 0; slot < table.size; slot++) {
-      if (table.route[slot] != SourceTable.VACANT) {
+      RouteSet set = table.set(slot);
+      double[] split = set == null ? null : splits.apply(slot);
+      if (set != null && split != null) {
+        for (int k = 0; k < split.length; k++) {
+          byRoute[set.numbers[k]] += split[k];
+        }
+      } else if (table.route[slot] != SourceTable.VACANT) {
         byRoute[table.route[slot]] += given[slot];
       }
     }

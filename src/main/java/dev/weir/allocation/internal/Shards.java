@@ -6,6 +6,7 @@ import dev.weir.allocation.internal.round.StepReply;
 import dev.weir.model.Allocation;
 import dev.weir.model.Network;
 import dev.weir.model.Source;
+import it.unimi.dsi.fastutil.HashCommon;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,27 +32,54 @@ public final class Shards {
   public Shards(Network network, int count) {
     this.sources = network.sources();
     this.count = count;
+    firstPlaces = new int[count + 1];
+    places = new int[sources.size()];
+    sides = network.routeIndex().plain() ? byRoute(network) : byChoice();
+  }
+
+  /** Sources with the same routes or ends go to one thread, where they are summed. */
+  private List<SourceSide> byChoice() {
+    int[] shardOf = new int[places.length];
+    for (int i = 0; i < places.length; i++) {
+      Source source = sources.get(i);
+      int hash = source.ends() == null ? source.route().hashCode() : source.ends().hashCode();
+      shardOf[i] = Math.floorMod(HashCommon.mix(hash), count);
+      places[i] = firstPlaces[shardOf[i] + 1]++;
+    }
+    Arrays.parallelPrefix(firstPlaces, Integer::sum);
+    Arrays.setAll(places, i -> places[i] + firstPlaces[shardOf[i]]);
+    return each(
+        shard -> {
+          ChangingSources side = new ChangingSources();
+          for (int i = 0; i < places.length; i++) {
+            if (shardOf[i] == shard) {
+              side.add(sources.get(i));
+            }
+          }
+          return side;
+        });
+  }
+
+  private List<SourceSide> byRoute(Network network) {
     int[] routeOf = network.routeIndex().routeOf();
     int[] next = firstPlaceOfEachRoute(routeOf, network.routeIndex().starts().length - 1);
     int[] firstRoutes = new int[count + 1];
-    firstPlaces = new int[count + 1];
     for (int shard = 1; shard <= count; shard++) {
       int found = Arrays.binarySearch(next, (int) ((long) routeOf.length * shard / count));
       firstRoutes[shard] = found < 0 ? ~found : found;
       firstPlaces[shard] = next[firstRoutes[shard]];
     }
-    places = new int[routeOf.length];
+
     for (int i = 0; i < routeOf.length; i++) {
       places[i] = next[routeOf[i]]++;
     }
-    sides =
-        each(
-            shard ->
-                SourceSide.of(
-                    network,
-                    new SourceSide.Range(firstRoutes[shard], firstRoutes[shard + 1]),
-                    places,
-                    new SourceSide.Range(firstPlaces[shard], firstPlaces[shard + 1])));
+    return each(
+        shard ->
+            SourceSide.of(
+                network,
+                new SourceSide.Range(firstRoutes[shard], firstRoutes[shard + 1]),
+                places,
+                new SourceSide.Range(firstPlaces[shard], firstPlaces[shard + 1])));
   }
 
   private static int[] firstPlaceOfEachRoute(int[] routeOf, int routes) {

@@ -6,9 +6,12 @@ import dev.weir.allocation.internal.incremental.IncrementalSources;
 import dev.weir.allocation.internal.newton.NewtonSources;
 import dev.weir.allocation.internal.round.SourceMethod;
 import dev.weir.allocation.internal.round.Step;
+import dev.weir.allocation.internal.round.StepReply;
 import dev.weir.allocation.internal.round.Wishes;
+import dev.weir.allocation.internal.split.SplitSources;
 import dev.weir.allocation.internal.table.RouteTable;
 import dev.weir.allocation.internal.table.SourceTable;
+import dev.weir.allocation.internal.table.Split;
 import dev.weir.allocation.internal.table.Workspace;
 import dev.weir.model.Method;
 import dev.weir.model.Network;
@@ -53,29 +56,40 @@ public class SourceSide {
     return side;
   }
 
-  /** Returns the routes for a solve, given the ids of the links if they have changed. */
-  RouteTable routes(String @Nullable [] linkIds) {
+  /** Brings the routes up to date for a solve, or returns what that needs. */
+  StepReply.@Nullable Needs prepare(Step.Begin begin) {
     RouteTable old = table.routes;
-    return linkIds == null
-        ? old
-        : new RouteTable(old.size(), old.starts(), old.links(), linkIds, old.absent());
+    String[] linkIds = begin.linkIds();
+    if (linkIds != null) {
+      table.routes = new RouteTable(old.size(), old.starts(), old.links(), linkIds, old.absent());
+    }
+    return null;
   }
 
   /** Runs the source-gradient stage of any step but the last. */
   public final Wishes gradient(Step step) {
-    if (step instanceof Step.Begin begin) {
-      table.routes = routes(begin.linkIds());
-      solve =
-          begin.method() == Method.NEWTON
-              ? new NewtonSources(table, begin, workspace)
-              : new IncrementalSources(table, begin);
-      return solve::open;
+    if (!(step instanceof Step.Begin begin)) {
+      return requireNonNull(solve).gradient(step);
     }
-    return requireNonNull(solve).gradient(step);
+    StepReply.Needs needs = prepare(begin);
+    if (needs != null) {
+      return () -> needs;
+    }
+    if (begin.splitting() == Step.Splitting.YES) {
+      solve = new SplitSources(table, begin);
+    } else if (begin.method() == Method.NEWTON) {
+      solve = new NewtonSources(table, begin, workspace);
+    } else {
+      solve = new IncrementalSources(table, begin);
+    }
+    return solve::open;
   }
 
   /** Ends the solve. The rates hold until the sources change or the next solve begins. */
   public final Rates finish(Step.Finish step) {
+    if (!(solve instanceof SplitSources)) {
+      table.splits = new Split[0];
+    }
     double[] rates = requireNonNull(solve).finish(step);
     solve = null;
     return new Rates(table, rates, step);

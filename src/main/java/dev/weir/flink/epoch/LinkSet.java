@@ -43,7 +43,7 @@ public final class LinkSet {
     if (links.put(link.id(), link) == null) {
       table = null;
     } else if (table != null) {
-      table.setCapacity(numbers.getInt(link.id()), link.capacity());
+      table.set(numbers.getInt(link.id()), link);
     }
   }
 
@@ -68,9 +68,7 @@ public final class LinkSet {
   public LinkSide solve(SolverOptions options) {
     LinkTable current = table == null ? rebuild() : table;
     table = current;
-    if (pricedUnder != null
-        && (pricedUnder.shortfall() != settings.shortfall()
-            || pricedUnder.alpha() != settings.alpha())) {
+    if (pricedUnder != null && !pricedUnder.withUnit(settings.unit()).equals(settings)) {
       current.forgetPrices();
     }
     pricedUnder = settings;

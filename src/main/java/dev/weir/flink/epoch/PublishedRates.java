@@ -1,6 +1,7 @@
 package dev.weir.flink.epoch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.weir.allocation.internal.Rates;
 import dev.weir.flink.message.Message;
@@ -34,6 +35,9 @@ public final class PublishedRates {
   private double[] rates = {};
   private double[] shortfalls = {};
   private long[] terms = {};
+
+  /** For the sources that have routes or ends, what was published. Empty until there is one. */
+  private @Nullable Allocation[] splits = {};
 
   public PublishedRates(int task, StageOptions tuning, Consumer<OutputRecord> out) {
     this.task = task;
@@ -72,7 +76,14 @@ public final class PublishedRates {
       shortfall += shortfalls[slot];
     }
     return new Message.Tally(
-        task, solved.loads(rates), demand, rate, shortfall, byState, written, checksum);
+        task,
+        solved.loads(rates, this::routeRates),
+        demand,
+        rate,
+        shortfall,
+        byState,
+        written,
+        checksum);
   }
 
   @SuppressWarnings("EnumOrdinal") // The ordinal never leaves this run of the job.
@@ -83,7 +94,30 @@ public final class PublishedRates {
         && old <= best * above
         && shortfalls[slot] == solved.shortfall(slot, old)
         && states[slot] == solved.state(slot, best).ordinal()
-        && Objects.equals(bottlenecks[slot], solved.bottleneck(slot));
+        && Objects.equals(bottlenecks[slot], solved.bottleneck(slot))
+        && splitHolds(slot, solved);
+  }
+
+  /** No route may stay above its optimum, since that could overload a link. */
+  private boolean splitHolds(int slot, Rates solved) {
+    double[] best = solved.split(slot);
+    double[] old = routeRates(slot);
+    if (best == null || old == null || best.length != old.length) {
+      return best == null && old == null;
+    }
+    for (int route = 0; route < best.length; route++) {
+      if (old[route] < best[route] * below || old[route] > best[route] * above) {
+        return false;
+      }
+    }
+    return Objects.equals(requireNonNull(splits[slot]).routes(), solved.foundRoutes(slot));
+  }
+
+  private double @Nullable [] routeRates(int slot) {
+    Allocation given = slot < splits.length ? splits[slot] : null;
+    return given == null
+        ? null
+        : requireNonNull(given.routeRates()).stream().mapToDouble(Double::doubleValue).toArray();
   }
 
   @SuppressWarnings("EnumOrdinal")
@@ -98,6 +132,12 @@ public final class PublishedRates {
     rates[slot] = given.rate();
     shortfalls[slot] = given.shortfall();
     terms[slot] = Checksum.term(key, work.epoch());
+    if (given.routeRates() != null && slot >= splits.length) {
+      splits = Arrays.copyOf(splits, ids.length);
+    }
+    if (slot < splits.length) {
+      splits[slot] = given.routeRates() == null ? null : given;
+    }
   }
 
   /** In the middle of the deadband, a rate holds while the optimum moves a little either way. */

@@ -4,7 +4,7 @@ package dev.weir.allocation.internal.algebra;
  * A dense Cholesky factor of some rows of a Hessian, scaled to a unit diagonal. Its inner loops run
  * along separate arrays at the same index, the form that the JIT vectorises.
  */
-final class Cholesky {
+public final class Cholesky {
   /** Identical links make the matrix singular but for its damping, which rounding can undo. */
   private static final double LEAST_PIVOT = 1e-14;
 
@@ -12,20 +12,32 @@ final class Cholesky {
   private final double[] scale;
 
   Cholesky(Hessian hessian, int[] rows) {
-    int size = rows.length;
-    upper = new double[size][size];
-    scale = new double[size];
-    int[] places = Vectors.places(rows, hessian.size());
-    for (Coupling coupling : hessian.couplings()) {
-      coupling.addTo(upper, places);
+    this(dense(hessian, rows));
+  }
+
+  /** Factors a matrix in place. Only its upper triangle is read. */
+  public Cholesky(double[][] matrix) {
+    upper = matrix;
+    scale = new double[upper.length];
+    for (int i = 0; i < scale.length; i++) {
+      scale[i] = 1 / Math.sqrt(upper[i][i]);
     }
-    for (int i = 0; i < size; i++) {
-      scale[i] = 1 / Math.sqrt(hessian.diagonal()[rows[i]]);
-    }
-    int[] earlier = new int[size];
-    for (int i = 0; i < size; i++) {
+    int[] earlier = new int[scale.length];
+    for (int i = 0; i < scale.length; i++) {
       factorRow(i, earlier);
     }
+  }
+
+  private static double[][] dense(Hessian hessian, int[] rows) {
+    double[][] matrix = new double[rows.length][rows.length];
+    int[] places = Vectors.places(rows, hessian.size());
+    for (Coupling coupling : hessian.couplings()) {
+      coupling.addTo(matrix, places);
+    }
+    for (int i = 0; i < rows.length; i++) {
+      matrix[i][i] = hessian.diagonal()[rows[i]];
+    }
+    return matrix;
   }
 
   private void factorRow(int i, int[] earlier) {
@@ -78,7 +90,7 @@ final class Cholesky {
   }
 
   /** Replaces a right-hand side by the solution. */
-  void solve(double[] x) {
+  public void solve(double[] x) {
     for (int i = 0; i < x.length; i++) {
       x[i] *= scale[i];
     }

@@ -1,11 +1,22 @@
 package dev.weir.allocation.internal.algebra;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 
 /** Arithmetic on whole arrays. */
 public final class Vectors {
   private Vectors() {}
+
+  /** Adds one array of each item, in order. With one item, returns its array. */
+  public static <T> double[] sum(List<T> items, Function<T, double[]> part) {
+    List<double[]> parts = new ArrayList<>(items.size());
+    for (T item : items) {
+      parts.add(part.apply(item));
+    }
+    return sum(parts);
+  }
 
   /** Adds arrays of one length, in order. With one array, returns that array. */
   public static double[] sum(List<double[]> parts) {

@@ -85,7 +85,8 @@ public final class IncrementalLinks implements LinkSide {
     demandScale = Objects.requireNonNullElse(rule.demandScale(), heaviest > 0 ? 1 / heaviest : 1);
     utilityScale =
         Objects.requireNonNullElse(
-            rule.utilityScale(), Math.pow(meanShare, 1 + settings.alpha()) / meanWeight);
+            rule.utilityScale(),
+            meanWeight > 0 ? Math.pow(meanShare, 1 + settings.alpha()) / meanWeight : 1);
     rates = new double[shares.length];
     if (rule.start() == StepRule.Start.SHARES) {
       Arrays.setAll(rates, source -> Math.min(shares[source], ceilings[source]));

@@ -46,7 +46,7 @@ final class Level {
     int route = table.route[slot];
     if (route != SourceTable.VACANT
         && bounds[route] > 0
-        && (isSharing() || table.priority[slot] == number)) {
+        && (isSharing() ? table.weight.at(slot) > 0 : table.priority[slot] == number)) {
       double headroom = headroom(slot);
       if (headroom > 0) {
         members[size++] = slot;

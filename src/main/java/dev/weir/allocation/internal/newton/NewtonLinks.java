@@ -122,7 +122,7 @@ public final class NewtonLinks implements LinkSide {
       return survey(settlement);
     }
     residual = worstResidual;
-    return new Step.Finish(settlement, new double[0][], table.levels.clone(), table.prices.clone());
+    return table.finish(settlement);
   }
 
   private Step survey(Step.@Nullable Settlement settlement) {

@@ -1,14 +1,32 @@
 package dev.weir.allocation.internal.round;
 
+import dev.weir.model.Link;
 import dev.weir.model.Method;
+import dev.weir.model.Settings;
 import dev.weir.model.Shortfall;
 import org.jspecify.annotations.Nullable;
 
 /** What the link side sends to the source tasks. Nobody changes an array after it is sent. */
-public sealed interface Step {
+public sealed interface Step
+    permits Step.Begin,
+        Step.Survey,
+        Step.Quote,
+        Step.Iterate,
+        Step.Finish,
+        SplitStep,
+        InteriorStep {
   /** Returns the part of this step that one task needs. */
   default Step forTask(int task) {
     return this;
+  }
+
+  /** Whether sources split their rates over their routes. */
+  enum Splitting {
+    /** A task that has a source with several routes says so. */
+    ASK,
+    YES,
+    /** Each source has its first route that is up. */
+    NO
   }
 
   /**
@@ -16,14 +34,31 @@ public sealed interface Step {
    *
    * @param linkIds the links, in the order of all later arrays; null if they are as before
    * @param bounds for each link, a power of two above twice its capacity; 0 if it is down
+   * @param changed whether any link has changed since the last solve
+   * @param graph the links, if a task that finds routes has asked for them
    */
   record Begin(
       Method method,
-      Shortfall shortfall,
-      double alpha,
+      Settings settings,
       String @Nullable [] linkIds,
-      double[] bounds)
-      implements Step {}
+      double[] bounds,
+      boolean changed,
+      Link @Nullable [] graph,
+      Splitting splitting)
+      implements Step {
+    public Shortfall shortfall() {
+      return settings.shortfall();
+    }
+
+    public double alpha() {
+      return settings.alpha();
+    }
+
+    /** Opens the same solve again, after the tasks have said what they need. */
+    public Begin again(Link @Nullable [] links, Splitting choice) {
+      return new Begin(method, settings, null, bounds, false, links, choice);
+    }
+  }
 
   /**
    * Settles the level that is over, and asks what the sources of the next one want.

@@ -1,10 +1,36 @@
 package dev.weir.allocation.internal.round;
 
 import dev.weir.allocation.internal.algebra.Coupling;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a source task answers. For {@code newton}, these are sums over its sources. */
-public sealed interface StepReply {
+public sealed interface StepReply
+    permits StepReply.Needs,
+        StepReply.Wants,
+        StepReply.Answer,
+        StepReply.Members,
+        StepReply.Moved,
+        SplitReply,
+        InteriorReply {
+  /** Returns the replies of a round, which are all of one kind. */
+  static <T> List<T> as(Class<T> kind, List<StepReply> replies) {
+    List<T> cast = new ArrayList<>(replies.size());
+    for (StepReply reply : replies) {
+      cast.add(kind.cast(reply));
+    }
+    return cast;
+  }
+
+  /**
+   * Asks for the solve to begin again.
+   *
+   * @param graph whether the task must find routes, and lacks the present links
+   * @param splitting whether one of its sources has several routes
+   */
+  record Needs(boolean graph, boolean splitting) implements StepReply {}
+
   /**
    * What a task's next level asks of each link.
    *

@@ -1,5 +1,6 @@
 package dev.weir.allocation.internal.table;
 
+import dev.weir.allocation.internal.round.Levels;
 import dev.weir.allocation.internal.round.Step;
 import dev.weir.model.Link;
 import dev.weir.model.LinkStatus;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The links of a topology in a fixed order, with the prices that its last solve left. */
 public final class LinkTable {
@@ -27,15 +29,20 @@ public final class LinkTable {
   /** The last level that sought a price for each link, or {@link #OPEN}. */
   public final int[] pricedAt;
 
+  /** At a max-min level, the water levels; 0 for a link that has none. */
   public final double[] prices;
 
+  private final Link[] links;
+  private Settings solvedUnder = Settings.DEFAULT;
   private boolean announced;
+  private boolean changed = true;
 
   /** What a link keeps from one solve for the next. */
   public record WarmStart(String link, int level, double price) {}
 
   /** Makes a table with no prices. */
   public LinkTable(List<Link> links) {
+    this.links = links.toArray(new Link[0]);
     ids = new String[links.size()];
     capacities = new double[ids.length];
     for (int i = 0; i < ids.length; i++) {
@@ -49,8 +56,15 @@ public final class LinkTable {
   }
 
   /** Changes a link between solves. */
-  public void setCapacity(int link, double capacity) {
-    capacities[link] = capacity;
+  public void set(int link, Link value) {
+    changed |= !value.equals(links[link]);
+    links[link] = value;
+    capacities[link] = value.capacity();
+  }
+
+  /** Returns a copy of the links, for tasks that find routes. */
+  public Link[] graph() {
+    return links.clone();
   }
 
   /** Makes the next solve a cold one. */
@@ -76,12 +90,27 @@ public final class LinkTable {
     prices[link] = start.price();
   }
 
+  /** Ends a solve. Of links that filled up together, the dearest or the shallowest limits most. */
+  public Step.Finish finish(Step.@Nullable Settlement settlement) {
+    double[] tightness = prices.clone();
+    for (int link = 0; link < ids.length; link++) {
+      if (prices[link] > 0 && Levels.isMaxMin(solvedUnder, pricedAt[link])) {
+        tightness[link] = 1 / prices[link];
+      }
+    }
+    return new Step.Finish(settlement, new double[0][], levels.clone(), tightness);
+  }
+
   /** Describes the links after a solve. */
   public List<LinkStatus> statuses(double[] loads) {
     List<LinkStatus> statuses = new ArrayList<>(ids.length);
     for (int link = 0; link < ids.length; link++) {
       Integer level = levels[link] == DOWN || levels[link] == OPEN ? null : levels[link];
-      statuses.add(new LinkStatus(ids[link], capacities[link], loads[link], prices[link], level));
+      boolean water = Levels.isMaxMin(solvedUnder, pricedAt[link]);
+      Double height = water && level != null && prices[link] > 0 ? prices[link] : null;
+      statuses.add(
+          new LinkStatus(
+              ids[link], capacities[link], loads[link], water ? 0 : prices[link], level, height));
     }
     return Collections.unmodifiableList(statuses);
   }
@@ -96,6 +125,10 @@ public final class LinkTable {
     }
     String[] named = announced ? null : ids;
     announced = true;
-    return new Step.Begin(method, settings.shortfall(), settings.alpha(), named, bounds);
+    solvedUnder = settings;
+    Step.Begin begin =
+        new Step.Begin(method, settings, named, bounds, changed, null, Step.Splitting.ASK);
+    changed = false;
+    return begin;
   }
 }

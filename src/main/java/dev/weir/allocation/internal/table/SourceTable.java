@@ -4,6 +4,7 @@ import dev.weir.model.Shortfall;
 import dev.weir.model.Source;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A task's sources, an array for each field. A source keeps its slot until it is removed. */
 public final class SourceTable {
@@ -14,8 +15,15 @@ public final class SourceTable {
   public int size;
   public int[] route = {};
   public byte[] priority = {};
+
+  /** Each slot's routes, where it has more than a {@code route}. Empty until some slot does. */
+  private @Nullable RouteSet[] sets = {};
+
+  /** The outcome of the last solve if its sources split their rates, and else empty. */
+  public @Nullable Split[] splits = {};
+
   public final Column demand = new Column(0);
-  final Column demandWeight = new Column(1);
+  public final Column demandWeight = new Column(1);
   public final Column weight = new Column(1);
   public final Column offset = new Column(0);
   public final Column ceiling = new Column(Source.NO_CEILING);
@@ -32,7 +40,25 @@ public final class SourceTable {
     demandWeight.set(slot, source.demandWeight());
     weight.set(slot, source.weight());
     offset.set(slot, source.offset());
-    ceiling.set(slot, source.maxRate());
+    ceiling.set(
+        slot, source.weight() > 0 ? source.maxRate() : Math.min(source.maxRate(), source.demand()));
+  }
+
+  public @Nullable RouteSet set(int slot) {
+    return slot < sets.length ? sets[slot] : null;
+  }
+
+  public void setSet(int slot, @Nullable RouteSet set) {
+    if (set != null && slot >= sets.length) {
+      sets = Arrays.copyOf(sets, route.length);
+    }
+    if (slot < sets.length) {
+      sets[slot] = set;
+    }
+  }
+
+  public @Nullable Split split(int slot) {
+    return slot < splits.length ? splits[slot] : null;
   }
 
   public void resize(int capacity) {
