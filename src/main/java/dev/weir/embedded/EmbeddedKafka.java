@@ -67,6 +67,8 @@ public final class EmbeddedKafka implements AutoCloseable {
       all.setProperty(topic + ".num.partitions", "1");
     }
     all.setProperty("transaction.state.log.min.isr", "1");
+    // The batch of a writer that died holds up the others until it is aborted.
+    all.setProperty("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
     all.setProperty("group.initial.rebalance.delay.ms", "0");
     // A topic made by accident would lack compaction.
     all.setProperty("auto.create.topics.enable", "false");

@@ -67,7 +67,7 @@ final class InMemoryTopics {
   /** Gives the network to the decode tasks, a share to each. */
   record Input(Handle<InMemoryTopics> run) implements TopologyInput {
     @Override
-    public Backlog open(Address task, boolean sweep, Intake intake) {
+    public Session open(Address task, Restored restored, Intake intake) {
       Network network = run.get().network;
       if (task.task() == 0) {
         intake.put(new Key(EntryType.SETTINGS, ""), EntryType.SETTINGS.encode(network.settings()));
@@ -79,7 +79,7 @@ final class InMemoryTopics {
         Source source = network.sources().get(i);
         intake.put(new Key(EntryType.SOURCE, source.id()), EntryType.SOURCE.encode(source));
       }
-      return Backlog.NONE;
+      return Session.NONE;
     }
 
     /** The iterates of the incremental method depend on the order, which is the network's. */

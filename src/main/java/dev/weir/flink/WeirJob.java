@@ -1,15 +1,18 @@
 package dev.weir.flink;
 
 import dev.weir.flink.feedback.Feedback;
-import dev.weir.flink.kafka.KafkaConnectors;
 import dev.weir.flink.kafka.KafkaTopologyInput;
+import dev.weir.flink.kafka.OutputSink;
+import dev.weir.flink.kafka.TopologySource;
 import dev.weir.flink.local.LocalCluster;
 import dev.weir.flink.message.RawRecord;
 import dev.weir.flink.stage.Dataflow;
 import dev.weir.model.InvalidInputException;
 import dev.weir.topics.Connection;
 import dev.weir.topics.kafka.Clients;
+import dev.weir.topics.kafka.Topic;
 import dev.weir.topics.kafka.Topics;
+import dev.weir.topics.kafka.TopologyLog;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,13 +20,16 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.ConfigOption;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.HighAvailabilityOptions;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.RestartStrategyOptions;
+import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -47,6 +53,17 @@ public final class WeirJob {
     options.putAll(parse(args));
     WeirJob job = new WeirJob(options);
     job.createTopics().forEach(warning -> System.err.println("weir: " + warning));
+    ReadableConfig cluster = environment.getConfiguration();
+    String savepoint = StateRecoveryOptions.SAVEPOINT_PATH.key();
+    if (cluster.getOptional(StateRecoveryOptions.SAVEPOINT_PATH).isEmpty()
+        && !options.containsKey(savepoint)
+        && cluster.get(HighAvailabilityOptions.HA_MODE).equalsIgnoreCase("none")) {
+      // The job would refuse too, but only after this command had reported it as submitted.
+      Optional<String> loss = TopologyLog.of(job.connection()).loss(new long[0]);
+      if (loss.isPresent()) {
+        throw new IOException(loss.get());
+      }
+    }
     job.addTo(environment);
     if (environment
         .getConfiguration()
@@ -85,9 +102,10 @@ public final class WeirJob {
   /** Creates the topics that are absent, and returns warnings about the others. */
   public List<String> createTopics() throws IOException {
     Topics.create(connection(), config.partitions());
-    return Topics.uncompacted(connection()).stream()
-        .map(topic -> topic + " deletes old records; set its cleanup.policy to compact")
-        .toList();
+    Topics.require(
+        connection(),
+        List.of(Topic.TOPOLOGY, Topic.ALLOCATIONS, Topic.LINKS, Topic.EPOCHS, Topic.REJECTED));
+    return Topics.warnings(connection());
   }
 
   /** Adds the job to an environment, and configures that for it. */
@@ -97,13 +115,13 @@ public final class WeirJob {
     DataStream<RawRecord> records =
         environment
             .fromSource(
-                KafkaConnectors.source(connection), WatermarkStrategy.noWatermarks(), "topology")
+                new TopologySource(connection), WatermarkStrategy.noWatermarks(), "topology")
             .uid("topology");
     Dataflow.build(
         records,
-        new KafkaTopologyInput(connection),
+        new KafkaTopologyInput(connection, config.delivery() == DeliveryGuarantee.EXACTLY_ONCE),
         config.tuning(),
-        topics -> KafkaConnectors.sink(connection, config.delivery(), topics));
+        topics -> new OutputSink(connection, config.delivery(), topics));
   }
 
   private Configuration flinkOptions(ReadableConfig cluster) {

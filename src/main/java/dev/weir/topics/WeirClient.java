@@ -11,17 +11,16 @@ import dev.weir.topics.kafka.Clients;
 import dev.weir.topics.kafka.Cursor;
 import dev.weir.topics.kafka.Topic;
 import dev.weir.topics.kafka.Topics;
+import dev.weir.topics.write.Publisher;
+import dev.weir.topics.write.TopologyWriter;
+import dev.weir.topics.write.Update;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.LinkedHashSet;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
-import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * Writes topology updates and reads allocations. Writes are sent in the background, in order; their
@@ -30,117 +29,76 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WeirClient implements AutoCloseable {
   private final Connection connection;
-  private final String topology;
-  private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
-  private @Nullable KafkaProducer<byte[], byte[]> producer;
+  private final TopologyWriter writer;
 
   /** Makes a client. It connects on first use, and its first write creates absent topics. */
   public WeirClient(Connection connection) {
     this.connection = connection;
-    topology = Topic.TOPOLOGY.in(connection);
+    writer = new TopologyWriter(connection, LoggerFactory.getLogger(WeirClient.class)::warn);
   }
 
   /** Adds or changes a link. */
   public void put(Link link) throws IOException {
-    send(new Key(EntryType.LINK, link.id()), EntryType.LINK.encode(link));
+    writer.send(Update.put(EntryType.LINK, link.id(), link));
   }
 
-  /** Adds or changes a source. */
+  /** Adds or changes a source, and renews its lease if it has one. */
   public void put(Source source) throws IOException {
-    send(new Key(EntryType.SOURCE, source.id()), EntryType.SOURCE.encode(source));
+    writer.send(Update.put(EntryType.SOURCE, source.id(), source));
   }
 
   /** Places a node on the map. */
   public void put(Node node) throws IOException {
-    send(new Key(EntryType.NODE, node.id()), EntryType.NODE.encode(node));
+    writer.send(Update.put(EntryType.NODE, node.id(), node));
   }
 
   /** Changes the settings. */
   public void put(Settings settings) throws IOException {
-    send(new Key(EntryType.SETTINGS, ""), EntryType.SETTINGS.encode(settings));
+    writer.send(Update.put(EntryType.SETTINGS, "", settings));
   }
 
   /** Removes a link. Its sources get 0 until it comes back. */
   public void removeLink(String id) throws IOException {
-    send(Key.parse("link/" + id), null);
+    writer.send(Update.remove(Key.parse("link/" + id)));
   }
 
   /** Removes a source. */
   public void removeSource(String id) throws IOException {
-    send(Key.parse("source/" + id), null);
+    writer.send(Update.remove(Key.parse("source/" + id)));
   }
 
-  /** Writes all of a network, beside what the topology already holds, and flushes. */
+  /** Starts a set of updates that an epoch covers together or not at all. */
+  public Batch batch() {
+    return new Batch(writer);
+  }
+
+  /**
+   * Writes a network and its settings as one batch, beside what the topology already holds. Entries
+   * that are there already may be left out, unless they have a lease.
+   */
   public void publish(Network network) throws IOException {
-    put(network.settings());
-    for (Node node : network.nodes()) {
-      put(node);
-    }
-    for (Link link : network.links()) {
-      put(link);
-    }
-    for (Source source : network.sources()) {
-      put(source);
-    }
-    flush();
+    new Publisher(writer, Publisher.Progress.NONE).publish(network);
   }
 
-  /** Makes a network the whole topology, and returns how many other entries that removed. */
+  /** Makes a network the whole topology in one batch, and returns how many other entries went. */
   public int replace(Network network) throws IOException {
-    producer();
-    Set<Key> others = new LinkedHashSet<>();
-    flush();
-    try (Cursor cursor = new Cursor(connection)) {
-      cursor.scan(Topic.TOPOLOGY, 0, record -> note(record, others));
-    } catch (KafkaException e) {
-      throw Clients.failure(connection, e);
-    }
-    others.remove(new Key(EntryType.SETTINGS, ""));
-    network.nodes().forEach(node -> others.remove(new Key(EntryType.NODE, node.id())));
-    network.links().forEach(link -> others.remove(new Key(EntryType.LINK, link.id())));
-    network.sources().forEach(source -> others.remove(new Key(EntryType.SOURCE, source.id())));
-    // A link goes only after its sources have moved, so that none is cut off in between.
-    for (Key key : others) {
-      if (key.type() != EntryType.LINK) {
-        send(key, null);
-      }
-    }
-    publish(network);
-    for (Key key : others) {
-      if (key.type() == EntryType.LINK) {
-        send(key, null);
-      }
-    }
-    flush();
-    return others.size();
-  }
-
-  private static void note(ConsumerRecord<byte[], byte[]> record, Set<Key> live) {
-    Key.tryParse(record.key())
-        .ifPresent(
-            key -> {
-              if (record.value() == null) {
-                live.remove(key);
-              } else {
-                live.add(key);
-              }
-            });
+    return new Publisher(writer, Publisher.Progress.NONE).replace(network).removed();
   }
 
   /** Waits until Kafka has all writes so far. */
   public synchronized void flush() throws IOException {
-    if (producer != null) {
-      producer.flush();
-    }
-    checkWrites();
+    writer.flush();
   }
 
   /** Returns, for each partition of the topology topic, the offset after its last record. */
   public long[] offsets() throws IOException {
     flush();
-    Topics.require(connection);
-    try (Cursor cursor = new Cursor(connection)) {
-      return cursor.ends(Topic.TOPOLOGY);
+    Topics.require(connection, List.of(Topic.TOPOLOGY));
+    try (Cursor cursor = new Cursor(connection, Clients.COMMITTED)) {
+      long[] ends = cursor.ends(Topic.TOPOLOGY);
+      // Somebody's open transaction may still hide this client's own writes.
+      Arrays.setAll(ends, partition -> Math.max(ends[partition], writer.end(partition)));
+      return ends;
     } catch (KafkaException e) {
       throw Clients.failure(connection, e);
     }
@@ -167,7 +125,7 @@ public final class WeirClient implements AutoCloseable {
    */
   public Snapshot snapshot(Duration patience) throws IOException {
     long[] offsets = offsets();
-    try (EpochReader reader = reader()) {
+    try (EpochReader reader = epochs()) {
       while (true) {
         long before = reader.records();
         Optional<Snapshot> next = reader.next(patience);
@@ -183,41 +141,9 @@ public final class WeirClient implements AutoCloseable {
     }
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // The callback hears of a failure.
-  private void send(Key key, byte @Nullable [] value) throws IOException {
-    checkWrites();
-    try {
-      producer()
-          .send(
-              new ProducerRecord<>(topology, key.bytes(), value),
-              (written, problem) -> failure.compareAndSet(null, problem));
-    } catch (KafkaException e) {
-      throw Clients.failure(connection, e);
-    }
-  }
-
-  private synchronized KafkaProducer<byte[], byte[]> producer() throws IOException {
-    if (producer == null) {
-      Topics.create(connection, 1);
-      producer = Clients.producer(connection);
-    }
-    return producer;
-  }
-
-  private void checkWrites() throws IOException {
-    Exception first = failure.getAndSet(null);
-    if (first != null) {
-      throw Clients.failure(connection, first);
-    }
-  }
-
   /** Flushes, and lets go of the connection. */
   @Override
   public synchronized void close() throws IOException {
-    if (producer != null) {
-      producer.close();
-      producer = null;
-    }
-    checkWrites();
+    writer.close();
   }
 }

@@ -1,8 +1,11 @@
 package dev.weir.flink.epoch;
 
+import dev.weir.flink.cut.CutPlanner;
+import dev.weir.flink.cut.Offsets;
 import dev.weir.flink.feedback.Address;
 import dev.weir.flink.message.FeedbackMessage;
 import dev.weir.flink.message.Message;
+import dev.weir.topics.codec.Leases;
 import java.util.Arrays;
 import java.util.List;
 
@@ -12,43 +15,82 @@ import java.util.List;
  * them.
  */
 final class EpochCutter {
+  private final CutPlanner planner;
   private final OnePerTask<Address> ready = new OnePerTask<>();
-  private final Offsets backlog = new Offsets();
   private final Offsets covered = new Offsets();
   private List<Address> decoders = List.of();
+  private long[] cut = {};
   private long last;
   private long wanted = 1;
+  private long micros;
   private long oldest = Long.MAX_VALUE;
+  private long nextExpiry = Leases.NEVER;
+  private boolean changed = true;
 
-  void hear(Message.DecoderReady decoder) {
-    Address address = decoder.address();
-    backlog.raise(decoder.backlog().ends());
-    decoders = ready.add(address.task(), address.tasks(), address);
+  EpochCutter(CutPlanner planner) {
+    this.planner = planner;
   }
 
-  void hear(Message.Waiting waiting) {
-    wanted = Math.max(wanted, waiting.cut());
+  /** Takes what a decode task or a source task says of its progress. */
+  void hear(Message message) {
+    if (message instanceof Message.Stable stable) {
+      planner.hear(stable);
+    } else if (message instanceof Message.BatchEdge edge) {
+      planner.hear(edge, System.currentTimeMillis());
+    } else if (message instanceof Message.Waiting waiting) {
+      wanted = Math.max(wanted, waiting.cut());
+    } else if (message instanceof Message.Mark mark) {
+      covered.raise(mark.offsets());
+      oldest = Math.min(oldest, mark.oldest());
+      changed |= mark.needsSolve();
+    } else if (message instanceof Message.CutApplied applied) {
+      changed |= applied.changed();
+      nextExpiry = Math.min(nextExpiry, applied.nextExpiry());
+    } else {
+      Message.DecoderReady decoder = (Message.DecoderReady) message;
+      planner.hear(decoder.backlog());
+      decoders = ready.add(decoder.address().task(), decoder.address().tasks(), decoder.address());
+    }
   }
 
-  void hear(Message.Mark mark) {
-    covered.raise(mark.offsets());
-    oldest = Math.min(oldest, mark.oldest());
-  }
-
-  /** Returns the orders that end the next cut, or none if nothing waits for it. */
-  List<FeedbackMessage> next() {
-    if (decoders.isEmpty() || wanted <= last) {
+  /** Returns the orders that end the next cut, or none if nothing calls for one or allows one. */
+  List<FeedbackMessage> next(long now) {
+    long[] latest = decoders.isEmpty() ? null : planner.latest().orElse(null);
+    if (latest == null
+        || (Arrays.equals(latest, cut) && wanted <= last && !Leases.hasRunOut(nextExpiry, now))) {
       return List.of();
     }
+    cut = latest;
     last++;
+    micros = Math.max(micros + 1, now * 1000);
+    nextExpiry = Leases.NEVER;
     return decoders.stream()
-        .<FeedbackMessage>map(decoder -> new FeedbackMessage.Cut(decoder, last))
+        .<FeedbackMessage>map(decoder -> new FeedbackMessage.Cut(decoder, last, cut, micros))
         .toList();
   }
 
-  /** Tells whether the backlog has been read. Rates for half a network would overload the whole. */
-  boolean isCaughtUp() {
-    return covered.reaches(backlog);
+  /** Looks after batches that are overdue, and returns when time alone may call for a cut. */
+  long wakeAt(long now) {
+    long overdue = planner.boundOverdue(now);
+    // A lease that has run out already waits for a message that allows a cut.
+    return nextExpiry > now ? Math.min(overdue, nextExpiry) : overdue;
+  }
+
+  /** Ends the cut that has just arrived, and tells whether it holds whole batches only. */
+  boolean end() {
+    return planner.ended(cut, covered.toArray());
+  }
+
+  /** Tells whether the cuts since the last call did more than renew leases. */
+  boolean takeChanged() {
+    boolean was = changed;
+    changed = false;
+    return was;
+  }
+
+  /** Returns the time of the last cut, by which its leases were judged. */
+  long time() {
+    return micros / 1000;
   }
 
   List<Long> offsets() {

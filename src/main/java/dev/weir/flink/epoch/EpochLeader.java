@@ -1,8 +1,11 @@
 package dev.weir.flink.epoch;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weir.allocation.SolverOptions;
 import dev.weir.allocation.internal.algebra.Vectors;
 import dev.weir.avro.Epoch;
+import dev.weir.flink.cut.CutPlanner;
 import dev.weir.flink.message.FeedbackMessage;
 import dev.weir.flink.message.Message;
 import dev.weir.flink.message.OutputRecord;
@@ -11,35 +14,47 @@ import dev.weir.topics.kafka.Topic;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Leads the epochs: orders a cut, starts the solve once the cut has arrived, and writes the links
  * and the epoch's end. With no update waiting it sends nothing, and the loop rests.
  */
 public final class EpochLeader {
+  /** Leases are renewed all the time, so the epochs that only cover renewals are spaced out. */
+  private static final long REPEAT_MILLIS = 200;
+
   private final LinkSet links;
   private final LinkRounds rounds;
   private final StageOptions options;
   private final Consumer<FeedbackMessage> loop;
   private final Consumer<OutputRecord> out;
-  private final PublishedLinks published;
-  private final EpochCutter cutter = new EpochCutter();
+  private final Consumer<Epoch> onEpoch;
+  private final EpochCutter cutter;
   private final OnePerTask<Message.Tally> arriving = new OnePerTask<>();
   private List<Message.Tally> tallies = List.of();
+  private PublishedLinks published;
+  private @Nullable Epoch written;
+  private long writtenAt;
+  private boolean renewed;
   private boolean busy;
   private long lastEpoch;
 
   public EpochLeader(
       LinkSet links,
       LinkRounds rounds,
+      CutPlanner planner,
       StageOptions options,
       Consumer<FeedbackMessage> loop,
-      Consumer<OutputRecord> out) {
+      Consumer<OutputRecord> out,
+      Consumer<Epoch> onEpoch) {
     this.links = links;
     this.rounds = rounds;
     this.options = options;
     this.loop = loop;
     this.out = out;
+    this.onEpoch = onEpoch;
+    cutter = new EpochCutter(planner);
     published = new PublishedLinks(options, out);
   }
 
@@ -57,35 +72,59 @@ public final class EpochLeader {
     return busy;
   }
 
-  /** Takes what a decode task says of its progress. */
-  public void hearDecoder(Message message) {
-    if (message instanceof Message.Waiting waiting) {
-      cutter.hear(waiting);
-    } else if (message instanceof Message.Mark mark) {
-      cutter.hear(mark);
-    } else {
-      Message.DecoderReady decoder = (Message.DecoderReady) message;
-      cutter.hear(decoder);
+  /** Takes what a task says of the cuts. */
+  public void hear(Message message) {
+    cutter.hear(message);
+    if (message instanceof Message.DecoderReady decoder) {
       continueAfter(decoder.backlog().lastEpoch());
     }
   }
 
-  /** Orders the next cut, if updates wait for one and nothing is under way. */
-  public void cutIfFree() {
-    if (!busy && rounds.tasks() > 0) {
-      List<FeedbackMessage> orders = cutter.next();
-      busy = !orders.isEmpty();
-      orders.forEach(loop);
+  /** Makes the next epoch write every link. */
+  public void republishLinks() {
+    published = new PublishedLinks(options, out);
+  }
+
+  /**
+   * Does what is due, if nothing is under way: covers renewals, and orders the next cut. Returns
+   * when to call again if no message comes first.
+   */
+  public long advance(long now) throws IOException {
+    if (busy || rounds.tasks() == 0) {
+      return Long.MAX_VALUE;
+    }
+    if (renewed && now >= writtenAt + REPEAT_MILLIS) {
+      repeatEpoch();
+    }
+    long wakeAt = cutter.wakeAt(now);
+    List<FeedbackMessage> orders = cutter.next(now);
+    busy = !orders.isEmpty();
+    orders.forEach(loop);
+    return renewed ? Math.min(wakeAt, writtenAt + REPEAT_MILLIS) : wakeAt;
+  }
+
+  /** Solves the cut that has just arrived, unless it tears a batch or changes nothing. */
+  public void startEpoch() {
+    boolean whole = cutter.end();
+    busy = whole && cutter.takeChanged();
+    renewed = whole && !busy && !cutter.offsets().equals(requireNonNull(written).getOffsets());
+    if (busy) {
+      SolverOptions solver = options.solver();
+      rounds.begin(new EpochRun(++lastEpoch, cutter.time(), solver.method(), links.solve(solver)));
     }
   }
 
-  /** Solves the cut that has just arrived, unless it holds only a part of the backlog. */
-  public void startEpoch() {
-    busy = cutter.isCaughtUp();
-    if (busy) {
-      SolverOptions solver = options.solver();
-      rounds.begin(new EpochRun(++lastEpoch, solver.method(), links.solve(solver)));
-    }
+  /** Covers renewals with an epoch that has the last one's rates, and no rounds. */
+  private void repeatEpoch() throws IOException {
+    Epoch epoch = Epoch.newBuilder(requireNonNull(written)).build();
+    epoch.setEpoch(++lastEpoch);
+    epoch.setStartedAt(cutter.time());
+    epoch.setRounds(0);
+    epoch.setSolveMillis(0);
+    epoch.setEpochMillis(0);
+    epoch.setAllocationsWritten(0);
+    epoch.setLinksWritten(0);
+    write(epoch);
   }
 
   /** Takes what a source task has published, and tells whether the epoch can now end. */
@@ -94,21 +133,28 @@ public final class EpochLeader {
     return !tallies.isEmpty();
   }
 
-  /** Writes the links and the record that ends the epoch, and returns that record. */
-  public Epoch endEpoch(List<String> removedLinks) throws IOException {
+  /** Writes the links and the record that ends the epoch. */
+  public void endEpoch(List<String> removedLinks) throws IOException {
     EpochRun run = rounds.end();
     List<LinkStatus> statuses =
         links.finish(Vectors.sum(tallies.stream().map(Message.Tally::loads).toList()));
-    long written = published.publish(run.number(), run.startedAt(), statuses, removedLinks);
+    long count = published.publish(run.number(), run.startedAt(), statuses, removedLinks);
     Epoch epoch = run.describe(tallies, published.checksum());
     epoch.setLinks(statuses.size());
-    epoch.setLinksWritten(written);
+    epoch.setLinksWritten(count);
     epoch.setUnit(links.settings().unit());
+    write(epoch);
+    busy = false;
+  }
+
+  private void write(Epoch epoch) throws IOException {
     epoch.setOffsets(cutter.offsets());
     epoch.setLagMillis(cutter.takeLag());
     byte[] value = options.encoding().write(epoch);
-    out.accept(OutputRecord.of(Topic.EPOCHS, null, value, run.startedAt()));
-    busy = false;
-    return epoch;
+    out.accept(OutputRecord.of(Topic.EPOCHS, null, value, epoch.getStartedAt()));
+    written = epoch;
+    writtenAt = System.currentTimeMillis();
+    renewed = false;
+    onEpoch.accept(epoch);
   }
 }

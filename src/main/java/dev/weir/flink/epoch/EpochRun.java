@@ -17,14 +17,15 @@ import java.util.function.ToLongFunction;
 /** One epoch, from the start of its solve to the record that ends it. */
 final class EpochRun {
   private final long number;
-  private final long startedAt = System.currentTimeMillis();
+  private final long startedAt;
   private final long began = System.nanoTime();
   private final Method method;
   private final LinkSide side;
   private double solveMillis;
 
-  EpochRun(long number, Method method, LinkSide side) {
+  EpochRun(long number, long startedAt, Method method, LinkSide side) {
     this.number = number;
+    this.startedAt = startedAt;
     this.method = method;
     this.side = side;
   }

@@ -23,17 +23,22 @@ public abstract class HeadOperator<O> extends AbstractStreamOperator<O> {
     inbox = Inbox.open(this, type, greeting, handler);
   }
 
-  /** Ends the feedback. It may be called twice, and without {@code open}. */
+  /** Ends the feedback. */
   @Override
   public void finish() {
+    closeInbox();
+  }
+
+  /** It may be called twice, and without {@code open}. */
+  private void closeInbox() {
     if (inbox != null) {
       inbox.close();
     }
   }
 
   @Override
-  public final void close() throws Exception {
-    finish();
+  public void close() throws Exception {
+    closeInbox();
     super.close();
   }
 }

@@ -27,7 +27,6 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -100,7 +99,7 @@ final class HeartbeatWriter implements EpochListener {
 
   /** A topic that the broker created on the first write would not be compacted. */
   private void createTopic() throws ExecutionException, InterruptedException {
-    Admin admin = Admin.create(Clients.producing(connection));
+    Admin admin = Clients.admin(connection);
     try {
       admin.describeTopics(List.of(topic)).allTopicNames().get();
     } catch (ExecutionException e) {
@@ -133,8 +132,8 @@ final class HeartbeatWriter implements EpochListener {
             ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG)) {
       properties.setProperty(limit, Integer.toString(PATIENCE_MILLIS));
     }
-    ByteArraySerializer bytes = new ByteArraySerializer();
-    KafkaProducer<byte[], byte[]> producer = new KafkaProducer<>(properties, bytes, bytes);
+
+    KafkaProducer<byte[], byte[]> producer = Clients.producer(properties);
     try {
       do {
         producer.send(record(false)).get();

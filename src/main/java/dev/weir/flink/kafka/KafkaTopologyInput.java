@@ -1,80 +1,99 @@
 package dev.weir.flink.kafka;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.weir.allocation.Progress;
-import dev.weir.avro.Epoch;
 import dev.weir.flink.feedback.Address;
 import dev.weir.flink.message.EpochListener;
 import dev.weir.flink.message.TopologyInput;
 import dev.weir.topics.Connection;
-import dev.weir.topics.codec.Encoding;
-import dev.weir.topics.codec.EntryType;
-import dev.weir.topics.codec.Key;
-import dev.weir.topics.codec.Stamped;
+import dev.weir.topics.kafka.Clients;
 import dev.weir.topics.kafka.Cursor;
 import dev.weir.topics.kafka.Topic;
-import java.util.HashSet;
+import dev.weir.topics.kafka.TopologyLog;
+import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.common.TopicPartition;
 
-/** Looks at a job's topics when it starts or restores. One task does that for all. */
-public record KafkaTopologyInput(Connection connection) implements TopologyInput {
+/**
+ * Looks at a job's topics when it starts or restores. One task does that for all.
+ *
+ * @param transactional whether the sinks write in transactions
+ */
+public record KafkaTopologyInput(Connection connection, boolean transactional)
+    implements TopologyInput {
+  /** More epochs than a run that Flink has given up on can still write. */
+  private static final long EPOCH_GAP = 1000;
+
   @Override
-  public Backlog open(Address task, boolean sweep, Intake intake) {
+  public Session open(Address task, Restored restored, Intake intake) throws IOException {
     if (task.task() > 0) {
-      return Backlog.NONE;
+      return Session.NONE;
     }
-    long lastEpoch = readOutputs(sweep, intake);
-    try (Cursor cursor = new Cursor(connection)) {
-      return new Backlog(cursor.ends(Topic.TOPOLOGY), lastEpoch);
-    }
-  }
-
-  private long readOutputs(boolean sweep, Intake intake) {
+    TopologyLog log = TopologyLog.of(connection);
+    check(log, restored);
+    // An aborted transaction may have held tombstones that the state counts as written.
+    boolean aborted =
+        !transactional
+            && SinkTransactions.abort(
+                    connection,
+                    List.of(Topic.ALLOCATIONS, Topic.LINKS, Topic.REJECTED),
+                    (id, subtask) -> true)
+                > 0;
+    Map<TopicPartition, Long> outputEnds = new HashMap<>();
+    long lastEpoch;
     // Some consumers see aborted records too, so their epoch numbers count as used.
-    try (Cursor cursor =
-        new Cursor(connection, Map.of(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_uncommitted"))) {
-      Optional<Epoch> last =
-          cursor
-              .last(cursor.partitions(Topic.EPOCHS).get(0))
-              .map(ConsumerRecord::value)
-              .map(Encoding::epoch);
-      // An epoch that was cut short wrote no end, and its records are no older than the last end.
-      long since = sweep ? 0 : last.map(Epoch::getStartedAt).orElse(0L);
-      AtomicLong highest = new AtomicLong(last.map(Epoch::getEpoch).orElse(0L));
-      for (Topic topic : List.of(Topic.ALLOCATIONS, Topic.LINKS)) {
-        Set<String> ids = new HashSet<>();
-        cursor.scan(
-            topic,
-            since,
-            record -> {
-              highest.accumulateAndGet(epochOf(topic, record), Math::max);
-              if (sweep && record.value() != null && record.key() != null) {
-                ids.add(new String(record.key(), UTF_8));
-              }
-            });
-        EntryType<?> type = topic == Topic.LINKS ? EntryType.LINK : EntryType.SOURCE;
-        ids.forEach(id -> intake.leftover(new Key(type, id)));
-      }
-      return highest.get();
+    try (Cursor cursor = new Cursor(connection, Clients.UNCOMMITTED)) {
+      EarlierOutputs.TOPICS.forEach(topic -> outputEnds.putAll(cursor.endOffsets(topic)));
+      lastEpoch = new EarlierOutputs(connection).read(cursor, restored.sweep() || aborted, intake);
+    }
+    if (transactional || (lastEpoch == 0 && restored.attempt() == 0)) {
+      outputEnds.clear();
+    } else {
+      // An earlier run may still write, and its records must not pass for this run's.
+      lastEpoch = (lastEpoch / EPOCH_GAP + 2 + restored.attempt()) * EPOCH_GAP;
+    }
+    try (Cursor cursor = new Cursor(connection, Clients.COMMITTED)) {
+      Backlog backlog = new Backlog(cursor.ends(Topic.TOPOLOGY), restored.positions(), lastEpoch);
+      return new TopicWatch(connection, backlog, log.id(), outputEnds);
     }
   }
 
-  private static long epochOf(Topic topic, ConsumerRecord<byte[], byte[]> record) {
-    try {
-      return topic == Topic.LINKS
-          ? Stamped.of(record, Encoding::link).epoch()
-          : Stamped.of(record, Encoding::allocation).epoch();
-    } catch (IllegalArgumentException e) {
-      // A record that someone else wrote has no epoch, and must not keep the job from starting.
-      return 0;
+  private void check(TopologyLog log, Restored restored) {
+    String topic = Topic.TOPOLOGY.in(connection);
+    if (!restored.topicId().isEmpty() && !restored.topicId().equals(log.id())) {
+      throw LostTopologyException.outdatedState(topic, "was deleted and made again");
     }
+    long[] positions = restored.positions();
+    for (int partition = 0; partition < positions.length; partition++) {
+      if (positions[partition] > (partition < log.ends().length ? log.ends()[partition] : 0)) {
+        throw LostTopologyException.outdatedState(topic, "is shorter than what the job has read");
+      }
+    }
+    Optional<String> loss = log.loss(positions);
+    if (loss.isPresent()) {
+      throw new LostTopologyException(loss.get());
+    }
+  }
+
+  @Override
+  public CompletableFuture<long[]> logEnds() {
+    CompletableFuture<long[]> ends = new CompletableFuture<>();
+    Thread asking =
+        new Thread(
+            () -> {
+              try {
+                ends.complete(TopologyLog.of(connection).ends());
+              } catch (IOException | RuntimeException e) {
+                ends.completeExceptionally(e);
+              }
+            },
+            "weir-log-ends");
+    asking.setDaemon(true);
+    asking.start();
+    return ends;
   }
 
   @Override

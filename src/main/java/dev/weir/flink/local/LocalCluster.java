@@ -2,6 +2,7 @@ package dev.weir.flink.local;
 
 import dev.weir.flink.feedback.Feedback;
 import dev.weir.model.InvalidInputException;
+import dev.weir.topics.kafka.Clients;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.URI;
@@ -162,11 +163,7 @@ public final class LocalCluster implements AutoCloseable {
 
   /** Describes a failure by its first cause, which Flink wraps in several others. */
   public static IOException failure(String what, Throwable failure) {
-    Throwable root = failure;
-    while (root.getCause() != null) {
-      root = root.getCause();
-    }
-    return new IOException(what + ": " + root, failure);
+    return new IOException(what + ": " + Clients.rootCause(failure), failure);
   }
 
   @Override

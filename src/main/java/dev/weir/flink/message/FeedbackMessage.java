@@ -6,8 +6,12 @@ import dev.weir.flink.feedback.Addressed;
 
 /** What capacity-projection sends back over the feedback edge. */
 public sealed interface FeedbackMessage extends Addressed {
-  /** Tells a decode task to end a cut: the updates that it has sent so far go into an epoch. */
-  record Cut(Address to, long number) implements FeedbackMessage {}
+  /**
+   * Tells a decode task to pass on its updates before these offsets, and to end a cut.
+   *
+   * @param micros the cut's time, in microseconds since 1970; each is later than the last
+   */
+  record Cut(Address to, long number, long[] offsets, long micros) implements FeedbackMessage {}
 
   /** Gives a source task a step of the solve. */
   record Round(Address to, Step step) implements FeedbackMessage {}

@@ -2,6 +2,7 @@ package dev.weir.flink.message;
 
 import dev.weir.allocation.internal.round.StepReply;
 import dev.weir.flink.feedback.Address;
+import dev.weir.topics.codec.BatchMark;
 import org.jspecify.annotations.Nullable;
 
 /** What flows forward to the keyed stages. */
@@ -16,11 +17,19 @@ public sealed interface Message {
    *
    * @param key a source's id, or the record's key for a link or the settings
    * @param value Avro, or null for a removal
-   * @param leftover whether this is a removal that holds only if the topology lacks the key
+   * @param expiry when its lease runs out
    * @param cut the cut that it belongs to
    */
-  record Update(String key, byte @Nullable [] value, boolean leftover, long cut)
+  record Update(
+      String key, byte @Nullable [] value, int partition, long timestamp, long expiry, long cut)
       implements Message {}
+
+  /**
+   * A key whose output record may be outdated. It gets a tombstone unless the topology has it.
+   *
+   * @param late whether an earlier run of the job wrote it after this run had started
+   */
+  record Leftover(String key, boolean late, long cut) implements Message {}
 
   /** A decode task is ready for cuts. */
   record DecoderReady(Address address, TopologyInput.Backlog backlog) implements Message {}
@@ -28,16 +37,31 @@ public sealed interface Message {
   /** A source task is ready for rounds. */
   record SourcesReady(Address address) implements Message {}
 
-  /** A decode task has read something that waits for this cut. */
+  /** A decode task needs this cut, though it may have read nothing. */
   record Waiting(long cut) implements Message {}
 
+  /** A decode task has read a partition up to an offset that was once its last stable one. */
+  record Stable(int partition, long offset) implements Message {}
+
+  /** A decode task has read a batch's first or last record in a partition. */
+  record BatchEdge(BatchMark mark, int partition, long offset) implements Message {}
+
   /**
-   * How far a decode task had read when it ended a cut.
+   * How far a decode task had passed records on when it ended a cut.
    *
-   * @param offsets by partition, the offset after the last record read
+   * @param offsets by partition, the offset after the last such record
    * @param oldest the earliest timestamp in the cut, or {@link Long#MAX_VALUE}
+   * @param needsSolve whether the cut holds more than sources with leases
    */
-  record Mark(long[] offsets, long oldest) implements Message {}
+  record Mark(long[] offsets, long oldest, boolean needsSolve) implements Message {}
+
+  /**
+   * A source task has applied a cut.
+   *
+   * @param changed false if the cut did no more than renew leases
+   * @param nextExpiry when the first of its leases runs out
+   */
+  record CutApplied(boolean changed, long nextExpiry) implements Message {}
 
   /** A source task's answer to a step. */
   record Reply(int task, StepReply report) implements Message {}

@@ -38,7 +38,7 @@ public record OutputRecord(
     return new OutputRecord(topic, id.getBytes(UTF_8), null, timestamp, headers);
   }
 
-  public static OutputRecord rejected(RawRecord record, String reason) {
+  public static OutputRecord rejected(RawRecord.Data record, String reason) {
     List<String> headers = new ArrayList<>(List.of("reason", reason));
     headers.addAll(List.of("partition", Integer.toString(record.partition())));
     headers.addAll(List.of("offset", Long.toString(record.offset())));

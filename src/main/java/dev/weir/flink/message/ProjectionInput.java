@@ -13,6 +13,9 @@ public sealed interface ProjectionInput {
   /** A message for capacity-projection. */
   record Pass(Message message) implements ProjectionInput {}
 
+  /** What was published may have been overwritten, so the next epoch writes every source. */
+  record Republish() implements ProjectionInput {}
+
   /** The wishes of one round. */
   record Project(Wishes wishes) implements ProjectionInput {}
 

@@ -3,34 +3,70 @@ package dev.weir.flink.message;
 import dev.weir.allocation.Progress;
 import dev.weir.flink.feedback.Address;
 import dev.weir.topics.codec.Key;
+import java.io.IOException;
 import java.io.Serializable;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** Where a job's topology comes from: Kafka, or a network in this process. */
 public interface TopologyInput extends Serializable {
   /**
+   * What a decode task knows from before it started.
+   *
+   * @param sweep whether the job's state may know too little to remove every outdated output
+   * @param positions by partition, how far the state has read
+   * @param topicId the topic that the state has read, or empty if it does not say
+   * @param attempt how often Flink has restarted the task
+   */
+  record Restored(boolean sweep, long[] positions, String topicId, int attempt) {}
+
+  /**
    * What was there before the job started.
    *
    * @param ends by partition, how far the job must read before it solves
-   * @param lastEpoch the highest epoch that any earlier job has written
+   * @param restored by partition, how far its state has read
+   * @param lastEpoch the highest epoch that any earlier job may have written
    */
-  record Backlog(long[] ends, long lastEpoch) {
-    public static final Backlog NONE = new Backlog(new long[0], 0);
+  record Backlog(long[] ends, long[] restored, long lastEpoch) {
+    public static final Backlog NONE = new Backlog(new long[0], new long[0], 0);
   }
 
-  /** Takes the entries that an input knows of at the start. */
+  /** Takes what an input finds beside the records of the topology. */
   interface Intake {
     void put(Key key, byte[] avro);
 
     /** Takes a key that has an output record, which must go unless the topology has the key. */
     void leftover(Key key);
+
+    /** Takes the key of an output that an earlier run has just written; null for an epoch's end. */
+    void overwritten(@Nullable Key key);
   }
 
-  /**
-   * Runs in each decode task when it starts.
-   *
-   * @param sweep whether the job's state may know too little to remove every outdated output
-   */
-  Backlog open(Address task, boolean sweep, Intake intake);
+  /** A decode task's use of the input, for as long as the task runs. */
+  interface Session extends AutoCloseable {
+    Session NONE = () -> Backlog.NONE;
+
+    Backlog backlog();
+
+    /** Returns what tells the topology topic from an earlier one of the same name, or nothing. */
+    default String topicId() {
+      return "";
+    }
+
+    /** Hands over what was found since the last call, or fails if the job must not go on. */
+    default void report(Intake intake) {}
+
+    @Override
+    default void close() {}
+  }
+
+  /** Runs in each decode task when it starts. */
+  Session open(Address task, Restored restored, Intake intake) throws IOException;
+
+  /** Asks where each partition ends now, with the records of open transactions counted. */
+  default CompletableFuture<long[]> logEnds() {
+    return CompletableFuture.completedFuture(new long[0]);
+  }
 
   /** Tells whether links are taken in the order of their ids, or else as they arrive. */
   boolean sortsLinks();

@@ -2,6 +2,7 @@ package dev.weir.flink.stage;
 
 import dev.weir.allocation.internal.table.LinkTable;
 import dev.weir.avro.Epoch;
+import dev.weir.flink.cut.CutPlanner;
 import dev.weir.flink.epoch.EpochLeader;
 import dev.weir.flink.epoch.EpochMetrics;
 import dev.weir.flink.epoch.LinkRounds;
@@ -22,6 +23,7 @@ import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.state.OperatorStateStore;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.common.typeutils.base.array.LongPrimitiveArraySerializer;
 import org.apache.flink.api.java.tuple.Tuple3;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
@@ -44,13 +46,17 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
 
   private transient ListState<Tuple3<String, Integer, Double>> savedPrices;
   private transient ListState<Long> savedEpoch;
+  private transient ListState<long[]> savedBatches;
+  private transient CutPlanner planner;
   private transient KeyedTopology entries;
   private transient LinkSet links;
   private transient LinkRounds rounds;
   private transient EpochLeader leader;
-  private transient EpochMetrics gauges;
+
   private transient Watchdog watchdog;
+  private transient EpochMetrics gauges;
   private transient EpochListener heartbeat;
+  private transient long alarm;
 
   CapacityProjection(TopologyInput input, StageOptions options) {
     this.input = input;
@@ -69,7 +75,13 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
     savedPrices.get().forEach(p -> prices.add(new LinkTable.WarmStart(p.f0, p.f1, p.f2)));
     links = new LinkSet(input.sortsLinks(), prices);
     rounds = new LinkRounds(this::emit, input.progress());
-    leader = new EpochLeader(links, rounds, options, this::emit, this::publish);
+    savedBatches =
+        store.getListState(
+            new ListStateDescriptor<>("batches", LongPrimitiveArraySerializer.INSTANCE));
+    planner = new CutPlanner(savedBatches.get(), input::logEnds);
+
+    leader =
+        new EpochLeader(links, rounds, planner, options, this::emit, this::publish, this::ended);
     savedEpoch.get().forEach(leader::continueAfter);
   }
 
@@ -78,6 +90,7 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
     savedPrices.update(
         links.prices().stream().map(p -> Tuple3.of(p.link(), p.level(), p.price())).toList());
     savedEpoch.update(List.of(leader.lastEpoch()));
+    savedBatches.update(planner.save());
   }
 
   @Initializer
@@ -85,6 +98,7 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
   public void open() throws Exception {
     entries = new KeyedTopology(this);
     gauges = new EpochMetrics(getMetricGroup());
+    alarm = Long.MAX_VALUE;
     watchdog = new Watchdog(this, options.stallTimeout());
     heartbeat = input.heartbeat(getRuntimeContext().getJobInfo().getJobId().toString());
   }
@@ -96,34 +110,55 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
       rounds.hear(reply);
     } else if (message instanceof Message.Update update) {
       entries.accept(update);
+      return;
+    } else if (message instanceof Message.Leftover leftover) {
+      entries.accept(leftover);
     } else if (message instanceof Message.SourcesReady ready) {
       rounds.hear(ready);
     } else if (message instanceof Message.Tally tally) {
       if (leader.isLast(tally)) {
-        Epoch epoch = leader.endEpoch(LinkSet.idsOf(entries.removed()));
-        gauges.show(epoch);
-        heartbeat.ended(epoch);
+        leader.endEpoch(LinkSet.idsOf(entries.removed()));
         entries.forgetRemoved();
       }
     } else {
-      leader.hearDecoder(message);
+      leader.hear(message);
     }
-    cutIfFree();
+    advance();
   }
 
   /** Every task has the whole cut, since the watermark came here through all of them. */
   @Override
-  public void processWatermark(Watermark cut) {
-    entries.endCut(links::put, links::remove);
+  public void processWatermark(Watermark cut) throws IOException {
+    entries.endCut(cut, links::put, links::remove);
+    if (entries.takeOverwritten()) {
+      leader.republishLinks();
+    }
     leader.startEpoch();
-    cutIfFree();
+    advance();
   }
 
-  private void cutIfFree() {
-    leader.cutIfFree();
+  @SuppressWarnings("FutureReturnValueIgnored") // Flink fails the task if a timer does.
+  private void advance() throws IOException {
+    long wakeAt = leader.advance(System.currentTimeMillis());
+    if (wakeAt < alarm) {
+      alarm = wakeAt;
+      getProcessingTimeService().registerTimer(wakeAt, this::wake);
+    }
     if (!leader.isBusy()) {
       watchdog.rest();
     }
+  }
+
+  private void wake(long time) throws IOException {
+    if (time == alarm) {
+      alarm = Long.MAX_VALUE;
+      advance();
+    }
+  }
+
+  private void ended(Epoch epoch) {
+    gauges.show(epoch);
+    heartbeat.ended(epoch);
   }
 
   private void emit(FeedbackMessage message) {

@@ -1,7 +1,7 @@
 package dev.weir.flink.stage;
 
+import dev.weir.flink.cut.HeldRecords;
 import dev.weir.flink.epoch.EpochMetrics;
-import dev.weir.flink.epoch.Offsets;
 import dev.weir.flink.feedback.Address;
 import dev.weir.flink.feedback.HeadOperator;
 import dev.weir.flink.feedback.Initializer;
@@ -13,16 +13,13 @@ import dev.weir.flink.message.TopologyInput;
 import dev.weir.flink.wire.RecordType;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Method;
+import dev.weir.model.Source;
 import dev.weir.topics.codec.Admission;
+import dev.weir.topics.codec.BatchMark;
 import dev.weir.topics.codec.EntryType;
 import dev.weir.topics.codec.Key;
-import java.time.Duration;
-import java.util.List;
-import org.apache.flink.api.common.state.ListState;
-import org.apache.flink.api.common.state.ListStateDescriptor;
-import org.apache.flink.api.common.state.OperatorStateStore;
-import org.apache.flink.api.common.typeutils.base.LongSerializer;
-import org.apache.flink.api.common.typeutils.base.array.LongPrimitiveArraySerializer;
+import dev.weir.topics.codec.Leases;
+import java.io.IOException;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
@@ -35,8 +32,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Checks each topology record, and sends it to the stage that owns its key or to the rejected
- * topic. It also ends cuts. The end of cut n is watermark n, which follows the cut's updates to
- * every task, so a task that has the watermark has all of them.
+ * topic. It holds updates back until a cut is ordered, and then ends the cut with a watermark. That
+ * follows the cut's updates to every task, so a task that has the watermark has all of them.
  */
 final class Decode extends HeadOperator<Message>
     implements OneInputStreamOperator<RawRecord, Message>, TopologyInput.Intake {
@@ -44,22 +41,33 @@ final class Decode extends HeadOperator<Message>
   static final OutputTag<Message> TO_LINKS =
       new OutputTag<>("to-links", new RecordType<>(Message.class));
 
-  /** Older state may have missed tombstones that Kafka has since dropped. */
-  private static final Duration STATE_IS_STALE = Duration.ofHours(1);
+  /** Room for what is read while the order for a cut is on its way. */
+  private static final long MOST_HELD_BYTES = 16 << 20;
 
+  /** About what a held record takes beside its value. */
+  private static final int OVERHEAD_BYTES = 160;
+
+  private static final long REPORT_MILLIS = 500;
   private static final long serialVersionUID = 1L;
 
   private final TopologyInput input;
   private final Method method;
-
-  private transient ListState<long[]> savedOffsets;
-  private transient ListState<Long> savedTime;
-  private transient Offsets offsets;
+  private transient ReadProgress progress;
+  private transient HeldRecords<Checked> held;
+  private transient TopologyInput.Session session;
   private transient Counter rejected;
-  private transient boolean sweep;
-  private transient boolean waiting;
+  private transient boolean needsSolve;
   private transient long cut;
   private transient long oldest;
+
+  /** A record after its check. One that was rejected has no key. */
+  private record Checked(
+      @Nullable Key key,
+      byte @Nullable [] avro,
+      long expiry,
+      int partition,
+      long offset,
+      long timestamp) {}
 
   Decode(TopologyInput input, Method method) {
     this.input = input;
@@ -69,23 +77,18 @@ final class Decode extends HeadOperator<Message>
   @Initializer
   @Override
   public void initializeState(StateInitializationContext context) throws Exception {
-    OperatorStateStore store = context.getOperatorStateStore();
-    savedOffsets =
-        store.getUnionListState(
-            new ListStateDescriptor<>("offsets", LongPrimitiveArraySerializer.INSTANCE));
-    savedTime = store.getUnionListState(new ListStateDescriptor<>("time", LongSerializer.INSTANCE));
-    offsets = new Offsets();
-    savedOffsets.get().forEach(offsets::raise);
-    sweep = !savedTime.get().iterator().hasNext();
-    for (long time : savedTime.get()) {
-      sweep |= System.currentTimeMillis() - time > STATE_IS_STALE.toMillis();
-    }
+    progress = new ReadProgress(context.getOperatorStateStore());
+  }
+
+  /** A checkpoint counts all that was read as taken, so keyed state must have it. */
+  @Override
+  public void prepareSnapshotPreBarrier(long checkpoint) {
+    held.passAll();
   }
 
   @Override
   public void snapshotState(StateSnapshotContext context) throws Exception {
-    savedOffsets.update(List.of(offsets.toArray()));
-    savedTime.update(List.of(sweep ? 0 : System.currentTimeMillis()));
+    progress.save();
   }
 
   @Initializer
@@ -93,77 +96,153 @@ final class Decode extends HeadOperator<Message>
   public void open() {
     cut = 1;
     oldest = Long.MAX_VALUE;
+    held = new HeldRecords<>(MOST_HELD_BYTES, this::pass);
+    session = TopologyInput.Session.NONE;
     rejected = getMetricGroup().addGroup(EpochMetrics.GROUP).counter("rejectedRecords");
     listen(FeedbackMessage.Cut.class, this::start, this::endCut);
   }
 
-  private void start(Address address) {
-    TopologyInput.Backlog backlog = input.open(address, sweep, this);
-    sweep = false;
-    toLinks(new Message.DecoderReady(address, backlog));
+  @SuppressWarnings("FutureReturnValueIgnored") // Flink fails the task if a timer does.
+  private void start(Address address) throws IOException {
+    int attempt = getRuntimeContext().getTaskInfo().getAttemptNumber();
+    session = input.open(address, progress.restored(attempt), this);
+    progress.opened(session);
+    toLinks(new Message.DecoderReady(address, session.backlog()));
+    if (session != TopologyInput.Session.NONE) {
+      getProcessingTimeService()
+          .scheduleWithFixedDelay(time -> session.report(this), REPORT_MILLIS, REPORT_MILLIS);
+    }
   }
 
   @Override
   public void processElement(StreamRecord<RawRecord> element) {
-    RawRecord record = element.getValue();
-    Key key = null;
-    byte[] avro = null;
+    if (element.getValue() instanceof RawRecord.Data record) {
+      take(record);
+    } else {
+      RawRecord.Stable stable = (RawRecord.Stable) element.getValue();
+      progress.read.raise(stable.partition(), stable.offset());
+      held.boundary(stable.partition());
+      toLinks(new Message.Stable(stable.partition(), stable.offset()));
+    }
+  }
+
+  private void take(RawRecord.Data record) {
+    Checked checked;
     try {
-      Key parsed = Key.parse(record.key());
-      byte[] value = record.value();
-      avro = value == null ? null : check(parsed.type(), parsed.id(), value);
-      key = parsed;
+      Key key = Key.parse(record.key());
+      checked = check(key, key.type(), record);
     } catch (InvalidInputException e) {
       rejected.inc();
       OutputRecord refusal = OutputRecord.rejected(record, String.valueOf(e.getMessage()));
       output.collect(OutputRecord.OUTPUT, new StreamRecord<>(refusal));
+      checked = checked(record, null, null, Leases.NEVER);
     }
-    if (key != null) {
-      send(key, avro, false);
+    int size = OVERHEAD_BYTES + (checked.avro() == null ? 0 : checked.avro().length);
+    BatchMark mark = record.mark();
+    if (mark != null && mark.first()) {
+      held.boundary(record.partition());
     }
-    offsets.raise(record.partition(), record.offset() + 1);
-    oldest = record.timestamp() < 0 ? oldest : Math.min(oldest, record.timestamp());
-    if (!waiting) {
-      waiting = true;
-      toLinks(new Message.Waiting(cut));
+    held.add(record.partition(), record.offset(), size, checked);
+    progress.read.raise(record.partition(), record.offset() + 1);
+    if (mark != null) {
+      held.boundary(record.partition());
+      toLinks(new Message.BatchEdge(mark, record.partition(), record.offset()));
     }
   }
 
-  private <T> byte[] check(EntryType<T> type, String id, byte[] value) {
-    return type.asAvro(value, Admission.decode(type, id, value, method));
+  private <T> Checked check(Key key, EntryType<T> type, RawRecord.Data record) {
+    byte[] value = record.value();
+    if (value == null) {
+      return checked(record, key, null, Leases.NEVER);
+    }
+    T entry = Admission.decode(type, key.id(), value, method);
+    long expiry =
+        entry instanceof Source source ? Leases.expiry(source, record.timestamp()) : Leases.NEVER;
+    return checked(record, key, type.asAvro(value, entry), expiry);
+  }
+
+  private static Checked checked(
+      RawRecord.Data record, @Nullable Key key, byte @Nullable [] avro, long expiry) {
+    return new Checked(key, avro, expiry, record.partition(), record.offset(), record.timestamp());
+  }
+
+  private void pass(Checked record) {
+    Key key = record.key();
+    if (key != null) {
+      send(
+          key,
+          new Message.Update(
+              stateKey(key),
+              record.avro(),
+              record.partition(),
+              record.timestamp(),
+              record.expiry(),
+              cut));
+    }
+    needsSolve |= record.expiry() == Leases.NEVER;
+    progress.passed.raise(record.partition(), record.offset() + 1);
+    oldest = record.timestamp() < 0 ? oldest : Math.min(oldest, record.timestamp());
   }
 
   @Override
   public void put(Key key, byte[] avro) {
-    send(key, avro, false);
+    send(key, new Message.Update(stateKey(key), avro, 0, 0, Leases.NEVER, cut));
   }
 
   @Override
   public void leftover(Key key) {
-    send(key, null, true);
+    send(key, new Message.Leftover(stateKey(key), false, cut));
   }
 
-  private void send(Key key, byte @Nullable [] avro, boolean leftover) {
+  @Override
+  public void overwritten(@Nullable Key key) {
+    if (key != null) {
+      send(key, new Message.Leftover(stateKey(key), true, cut));
+    }
+    needsSolve = true;
+    toLinks(new Message.Waiting(cut));
+  }
+
+  private static String stateKey(Key key) {
+    return key.type() == EntryType.SOURCE ? key.id() : key.text();
+  }
+
+  private void send(Key key, Message message) {
     if (key.type() == EntryType.SOURCE) {
-      output.collect(new StreamRecord<>(new Message.Update(key.id(), avro, leftover, cut)));
+      output.collect(new StreamRecord<>(message));
     } else if (key.type() != EntryType.NODE) {
-      toLinks(new Message.Update(key.text(), avro, leftover, cut));
+      toLinks(message);
     }
   }
 
   private void endCut(FeedbackMessage.Cut order) {
-    toLinks(new Message.Mark(offsets.toArray(), oldest));
-    output.emitWatermark(new Watermark(order.number()));
+    held.passBefore(order.offsets());
+    toLinks(new Message.Mark(progress.passed.toArray(), oldest, needsSolve));
+    output.emitWatermark(new Watermark(order.micros()));
     cut = order.number() + 1;
     oldest = Long.MAX_VALUE;
-    waiting = false;
+    needsSolve = false;
+  }
+
+  @Override
+  public void finish() {
+    held.passAll();
+    super.finish();
+  }
+
+  @Override
+  public void close() throws Exception {
+    if (session != null) {
+      session.close();
+    }
+    super.close();
   }
 
   private void toLinks(Message message) {
     output.collect(TO_LINKS, new StreamRecord<>(message));
   }
 
-  /** Watermarks count cuts from here on, so the source's own must not pass. */
+  /** Watermarks end cuts from here on, so the source's own must not pass. */
   @Override
   public void processWatermark(Watermark mark) {}
 

@@ -31,16 +31,21 @@ final class DemandProjection extends AbstractStreamOperator<Message>
   @Override
   public void open() {
     task = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
-    ledger =
-        new PublishedRates(
-            task,
-            tuning,
-            record -> output.collect(OutputRecord.OUTPUT, new StreamRecord<>(record)));
+    ledger = emptyLedger();
+  }
+
+  private PublishedRates emptyLedger() {
+    return new PublishedRates(
+        task, tuning, record -> output.collect(OutputRecord.OUTPUT, new StreamRecord<>(record)));
   }
 
   @Override
   public void processElement(StreamRecord<ProjectionInput> element) {
     ProjectionInput work = element.getValue();
+    if (work instanceof ProjectionInput.Republish) {
+      ledger = emptyLedger();
+      return;
+    }
     Message message;
     if (work instanceof ProjectionInput.Project project) {
       message = new Message.Reply(task, project.wishes().project());

@@ -1,7 +1,10 @@
 package dev.weir.flink.stage;
 
 import dev.weir.flink.message.Message;
+import dev.weir.topics.codec.Leases;
+import dev.weir.topics.codec.Version;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,12 +13,15 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
 import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.runtime.state.VoidNamespaceSerializer;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A task's share of the topology. Keyed state takes each update at once, so that it matches the
@@ -23,17 +29,35 @@ import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
  * waits, which bounds memory in a flood.
  */
 final class KeyedTopology {
-  /** The state of a key whose tombstone is still to be written. */
-  private static final byte[] REMOVED = {};
+  /**
+   * How long a removal is remembered, in case another partition has an earlier value of its key.
+   * That partition may be held up by a transaction, which brokers end after 15 minutes by default.
+   */
+  private static final long REMEMBER_MILLIS = Duration.ofMinutes(20).toMillis();
+
+  /** The state of a key that has a tombstone to write and no record. */
+  private static final byte[] LEFTOVER = {};
 
   private final AbstractStreamOperator<?> operator;
   private final ValueStateDescriptor<byte[]> descriptor =
       new ValueStateDescriptor<>("entries", BytePrimitiveArraySerializer.INSTANCE);
   private final ValueState<byte[]> state;
+  private final LeaseTable leases = new LeaseTable();
   private final Set<String> removed = new LinkedHashSet<>();
+  private final Map<String, Long> forgetAt = new LinkedHashMap<>();
+
+  /** The states as of the open cut, of the keys that it changes. */
   private Map<String, byte[]> due = new LinkedHashMap<>();
-  private Map<String, byte[]> later = new LinkedHashMap<>();
+
+  /** A cut begins only after the last one has ended everywhere, so there are two at most. */
+  private Map<String, Ahead> later = new LinkedHashMap<>();
+
   private long cut = 1;
+  private long overwrittenIn;
+  private boolean overwritten;
+
+  /** A key's state without the updates of the next cut, and with them. */
+  private record Ahead(byte @Nullable [] before, byte[] after) {}
 
   /** Everything that was restored goes into the first cut. */
   KeyedTopology(AbstractStreamOperator<?> operator) throws Exception {
@@ -50,29 +74,83 @@ final class KeyedTopology {
 
   /** Takes an update, while its key is the current one. */
   void accept(Message.Update update) throws IOException {
-    if (!update.leftover() || state.value() == null) {
-      byte[] value = Objects.requireNonNullElse(update.value(), REMOVED);
-      state.update(value);
-      // A cut begins only after the last one has ended everywhere, so there are two at most.
-      (update.cut() > cut ? later : due).put(update.key(), value);
+    byte[] avro = update.value();
+    Version<StoredEntry> version =
+        new Version<>(
+            update.partition(),
+            update.timestamp(),
+            avro == null ? null : new StoredEntry(avro, update.expiry()));
+    change(update.key(), update.cut(), old -> with(version, old));
+  }
+
+  /** Takes a key that has an output record, while it is the current one. */
+  void accept(Message.Leftover leftover) throws IOException {
+    change(leftover.key(), leftover.cut(), old -> Objects.requireNonNullElse(old, LEFTOVER));
+    if (leftover.late()) {
+      overwritten |= leftover.cut() == cut;
+      overwrittenIn = Math.max(overwrittenIn, leftover.cut());
     }
   }
 
-  /** Ends a cut, and gives each of its keys to one of the two consumers. */
-  void endCut(BiConsumer<String, byte[]> put, Consumer<String> remove) {
-    due.forEach(
-        (key, value) -> {
-          if (value.length == 0) {
-            removed.add(key);
-            remove.accept(key);
-          } else {
-            removed.remove(key);
-            put.accept(key, value);
-          }
-        });
-    due = later;
+  private static byte[] with(Version<StoredEntry> version, byte @Nullable [] state) {
+    List<Version<StoredEntry>> old = StoredEntry.read(state);
+    boolean known = !old.isEmpty() && old.get(0).partition() != StoredEntry.NO_PARTITION;
+    return StoredEntry.write(version.after(known ? old : List.of()));
+  }
+
+  private void change(String key, long inCut, Function<byte @Nullable [], byte[]> change)
+      throws IOException {
+    byte[] before = state.value();
+    byte[] after = change.apply(before);
+    state.update(after);
+    forgetAt.remove(key);
+    Ahead ahead = later.get(key);
+    if (inCut > cut) {
+      later.put(key, new Ahead(ahead == null ? before : ahead.before(), after));
+    } else if (ahead == null) {
+      due.put(key, after);
+    } else {
+      // The key is in two partitions, and the other one's task has ended the cut already.
+      byte[] inTime = change.apply(ahead.before());
+      due.put(key, inTime);
+      later.put(key, new Ahead(inTime, after));
+    }
+  }
+
+  /** Ends a cut, and gives each key that it changes to one of the two consumers. */
+  Message.CutApplied endCut(
+      Watermark end, BiConsumer<String, byte[]> put, Consumer<String> remove) {
+    long time = end.getTimestamp() / 1000;
+    Consumer<String> removal = remove.andThen(removed::add);
+    boolean changed = false;
+    for (Map.Entry<String, byte[]> one : due.entrySet()) {
+      String key = one.getKey();
+      StoredEntry entry = Version.inForce(StoredEntry.read(one.getValue())).value();
+      if (entry == null || Leases.hasRunOut(entry.expiry(), time)) {
+        leases.remove(key);
+        removal.accept(key);
+        changed = true;
+      } else if (!leases.put(key, entry)) {
+        removed.remove(key);
+        put.accept(key, entry.avro());
+        changed = true;
+      }
+    }
+    List<String> expired = leases.expire(time);
+    expired.forEach(removal);
+    overwritten |= overwrittenIn == cut;
+    due = new LinkedHashMap<>();
+    later.forEach((key, ahead) -> due.put(key, ahead.after()));
     later = new LinkedHashMap<>();
     cut++;
+    return new Message.CutApplied(changed || !expired.isEmpty(), leases.nextExpiry());
+  }
+
+  /** Tells whether the cuts since the last call said that an output was overwritten. */
+  boolean takeOverwritten() {
+    boolean was = overwritten;
+    overwritten = false;
+    return was;
   }
 
   /** Returns the keys that need a tombstone. */
@@ -80,15 +158,29 @@ final class KeyedTopology {
     return List.copyOf(removed);
   }
 
-  /** Forgets removed keys, once their tombstones are ahead of the next checkpoint's barrier. */
+  /** Starts to forget removed keys, once their tombstones are ahead of the next barrier. */
   void forgetRemoved() throws IOException {
+    long now = System.currentTimeMillis();
     for (String key : removed) {
-      operator.setCurrentKey(key);
-      byte[] value = state.value();
-      if (value != null && value.length == 0) {
-        state.clear();
+      if (!due.containsKey(key) && !later.containsKey(key)) {
+        forgetAt.put(key, now + REMEMBER_MILLIS);
       }
     }
     removed.clear();
+    for (var keys = forgetAt.entrySet().iterator(); keys.hasNext(); keys.remove()) {
+      Map.Entry<String, Long> next = keys.next();
+      if (next.getValue() > now) {
+        break;
+      }
+      operator.setCurrentKey(next.getKey());
+      if (StoredEntry.read(state.value()).stream().allMatch(version -> isGone(version, now))) {
+        state.clear();
+      }
+    }
+  }
+
+  private static boolean isGone(Version<StoredEntry> version, long now) {
+    StoredEntry entry = version.value();
+    return entry == null || Leases.hasRunOut(entry.expiry(), now);
   }
 }

@@ -47,13 +47,20 @@ final class SourceGradient extends HeadOperator<ProjectionInput>
 
   @Override
   public void processElement(StreamRecord<Message> element) throws IOException {
-    entries.accept((Message.Update) element.getValue());
+    if (element.getValue() instanceof Message.Update update) {
+      entries.accept(update);
+    } else {
+      entries.accept((Message.Leftover) element.getValue());
+    }
   }
 
   /** A cut ends only between solves, so the packed arrays can be patched. */
   @Override
   public void processWatermark(Watermark cut) {
-    entries.endCut(this::put, this::remove);
+    emit(new ProjectionInput.Pass(entries.endCut(cut, this::put, this::remove)));
+    if (entries.takeOverwritten()) {
+      emit(new ProjectionInput.Republish());
+    }
     output.emitWatermark(cut);
   }
 

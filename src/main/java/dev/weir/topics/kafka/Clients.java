@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -22,6 +23,14 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** Makes Kafka clients. A connection's own properties override the tuning here. */
 public final class Clients {
+  /** The consumer property without which an aborted batch would be read. */
+  public static final Map<String, String> COMMITTED =
+      Map.of(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+
+  /** The consumer property that also shows the records of open and aborted transactions. */
+  public static final Map<String, String> UNCOMMITTED =
+      Map.of(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_uncommitted");
+
   private Clients() {}
 
   /** Reads a file of Kafka client properties or job options. */
@@ -50,6 +59,10 @@ public final class Clients {
     return with(
         connection,
         Map.of(
+            // With more, a new partition may refuse the first and take the second, and then the
+            // first is lost (KAFKA-15591).
+            ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+            "1",
             ProducerConfig.LINGER_MS_CONFIG,
             "0",
             ProducerConfig.BATCH_SIZE_CONFIG,
@@ -78,9 +91,21 @@ public final class Clients {
     return properties;
   }
 
+  /** Returns a producer that uses no transactions. */
   public static KafkaProducer<byte[], byte[]> producer(Connection connection) {
+    Properties properties = producing(connection);
+    properties.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
+    return producer(properties);
+  }
+
+  /** Returns a producer with these properties. */
+  public static KafkaProducer<byte[], byte[]> producer(Properties properties) {
     ByteArraySerializer bytes = new ByteArraySerializer();
-    return new KafkaProducer<>(producing(connection), bytes, bytes);
+    return new KafkaProducer<>(properties, bytes, bytes);
+  }
+
+  public static Admin admin(Connection connection) {
+    return Admin.create(with(connection, Map.of()));
   }
 
   /** Returns a consumer with these properties. */
@@ -89,12 +114,18 @@ public final class Clients {
     return new KafkaConsumer<>(properties, bytes, bytes);
   }
 
-  /** Says in one line why Kafka failed. It keeps no cause, since one may quote a password. */
-  public static IOException failure(Connection connection, Exception failure) {
+  /** Returns the first cause of a failure, which clients wrap in others. */
+  public static Throwable rootCause(Throwable failure) {
     Throwable root = failure;
     while (root.getCause() != null) {
       root = root.getCause();
     }
+    return root;
+  }
+
+  /** Says in one line why Kafka failed. It keeps no cause, since one may quote a password. */
+  public static IOException failure(Connection connection, Exception failure) {
+    Throwable root = rootCause(failure);
     boolean login =
         Arrays.stream(root.getStackTrace())
             .anyMatch(at -> at.getClassName().endsWith(".JaasConfig"));
@@ -104,10 +135,14 @@ public final class Clients {
     if (root instanceof ConfigException) {
       throw new InvalidInputException("client properties: " + root.getMessage());
     }
-    String cause =
-        root instanceof org.apache.kafka.common.errors.TimeoutException
-            ? "no answer in time; check that it runs, and whether it needs SASL or TLS"
-            : Objects.requireNonNullElse(root.getMessage(), root.toString());
+    String cause = Objects.requireNonNullElse(root.getMessage(), root.toString());
+    if (root instanceof org.apache.kafka.common.errors.TimeoutException) {
+      // Records expire only after the broker has answered, so the login is not at fault.
+      cause =
+          cause.startsWith("Expiring")
+              ? "it did not take the records in time: " + cause
+              : "no answer in time; check that it runs, and whether it needs SASL or TLS";
+    }
     return new IOException("Kafka at " + connection.bootstrap() + ": " + cause);
   }
 }

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -71,15 +72,26 @@ public final class Cursor implements AutoCloseable {
         .toArray();
   }
 
+  /** Returns where this cursor's reading of each partition would stop now. */
+  public Map<TopicPartition, Long> endOffsets(Topic topic) {
+    return consumer.endOffsets(partitions(topic), PATIENCE);
+  }
+
   /** Returns the last record of a partition. */
   public Optional<ConsumerRecord<byte[], byte[]>> last(TopicPartition partition) {
+    return last(partition, record -> true);
+  }
+
+  /** Returns the last record of a partition that passes a test. */
+  public Optional<ConsumerRecord<byte[], byte[]>> last(
+      TopicPartition partition, Predicate<ConsumerRecord<byte[], byte[]>> test) {
     Set<TopicPartition> one = Set.of(partition);
     long first = requireNonNull(consumer.beginningOffsets(one, PATIENCE).get(partition));
     long from = requireNonNull(consumer.endOffsets(one, PATIENCE).get(partition));
     AtomicReference<ConsumerRecord<byte[], byte[]>> last = new AtomicReference<>();
     for (long step = 4; from > first && last.get() == null; step *= 16) {
       from = Math.max(first, from - step);
-      scan(Map.of(partition, from), last::set);
+      scan(Map.of(partition, from), record -> last.set(test.test(record) ? record : last.get()));
     }
     return Optional.ofNullable(last.get());
   }
@@ -108,7 +120,8 @@ public final class Cursor implements AutoCloseable {
     return starts;
   }
 
-  private void scan(
+  /** Reads what some partitions hold now, from these offsets. */
+  public void scan(
       Map<TopicPartition, Long> starts, Consumer<ConsumerRecord<byte[], byte[]>> each) {
     Map<TopicPartition, Long> ends = new HashMap<>(consumer.endOffsets(starts.keySet(), PATIENCE));
     consumer.assign(starts.keySet());

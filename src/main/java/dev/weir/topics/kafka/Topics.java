@@ -5,24 +5,30 @@ import static java.util.Objects.requireNonNull;
 import dev.weir.topics.Connection;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
-import org.apache.kafka.clients.admin.ListTopicsOptions;
-import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.jspecify.annotations.Nullable;
 
 /** Checks that a broker answers, and creates the topics that it lacks. */
 public final class Topics {
@@ -31,30 +37,74 @@ public final class Topics {
 
   private Topics() {}
 
-  /** Creates absent topics. The partitions are those of the topology and the allocations. */
-  public static void create(Connection connection, int partitions) throws IOException {
-    ask(
+  /**
+   * Creates the absent topics that the user has the right to create, and returns them.
+   *
+   * @param partitions those of the topology and the allocations
+   */
+  public static List<Topic> create(Connection connection, int partitions) throws IOException {
+    return ask(
         connection,
         admin -> {
-          List<NewTopic> absent =
-              absent(admin, connection).stream()
-                  .map(topic -> topic.describe(connection, partitions))
-                  .toList();
-          for (KafkaFuture<Void> created : admin.createTopics(absent).values().values()) {
-            waitFor(created);
+          List<Topic> absent = new ArrayList<>();
+          problems(admin, connection, List.of(Topic.values()))
+              .forEach(
+                  (topic, problem) -> {
+                    if (problem instanceof UnknownTopicOrPartitionException) {
+                      absent.add(topic);
+                    }
+                  });
+          Map<String, KafkaFuture<Void>> results =
+              admin
+                  .createTopics(
+                      absent.stream().map(t -> t.describe(connection, partitions)).toList())
+                  .values();
+          List<Topic> created = new ArrayList<>();
+          List<Topic> coming = new ArrayList<>();
+          for (Topic topic : absent) {
+            Throwable refusal =
+                refusal(
+                    requireNonNull(results.get(topic.in(connection))), TopicExistsException.class);
+            if (refusal == null) {
+              created.add(topic);
+            }
+            if (!(refusal instanceof AuthorizationException)) {
+              coming.add(topic);
+            }
           }
-          return absent;
+          // A broker learns of a new topic a moment after the controller has made it.
+          long began = System.nanoTime();
+          while (!problems(admin, connection, coming).isEmpty()
+              && System.nanoTime() - began < ANSWER_MILLIS * 1_000_000L) {
+            Thread.sleep(20);
+          }
+          return created;
         });
   }
 
-  /** Fails unless all topics exist. */
+  /** Fails unless the topics that a reader of epochs needs are there for this user. */
   public static void require(Connection connection) throws IOException {
-    List<Topic> absent = ask(connection, admin -> absent(admin, connection));
-    if (!absent.isEmpty()) {
+    require(connection, List.of(Topic.ALLOCATIONS, Topic.LINKS, Topic.EPOCHS));
+  }
+
+  /** Fails unless these topics are there for this user. */
+  public static void require(Connection connection, List<Topic> topics) throws IOException {
+    for (var problem : ask(connection, admin -> problems(admin, connection, topics)).entrySet()) {
+      String name = problem.getKey().in(connection);
       throw new IOException(
-          "Kafka at %s has no topic %s; start the job, or check the topic prefix"
-              .formatted(connection.bootstrap(), absent.get(0).in(connection)));
+          problem.getValue() instanceof AuthorizationException
+              ? "Kafka at %s: this user has no rights to the topic %s"
+                  .formatted(connection.bootstrap(), name)
+              : "Kafka at %s has no topic %s; start the job, or check the topic prefix"
+                  .formatted(connection.bootstrap(), name));
     }
+  }
+
+  /** Returns a line for each topic whose settings will lose records. */
+  public static List<String> warnings(Connection connection) throws IOException {
+    return uncompacted(connection).stream()
+        .map(topic -> topic + " deletes old records; set its cleanup.policy to compact")
+        .toList();
   }
 
   /** Returns the topics that should be compacted but are not, and so will lose live records. */
@@ -62,9 +112,11 @@ public final class Topics {
     return ask(
         connection,
         admin -> {
+          // This fails soon where the broker does not answer, which the questions below would hide.
+          problems(admin, connection, List.of(Topic.TOPOLOGY));
           List<String> names = new ArrayList<>();
           for (Topic topic : Topic.values()) {
-            if (topic.isCompacted() && deletes(admin, topic.in(connection))) {
+            if (topic.isCompacted() && deletes(admin, topic.in(connection)).orElse(false)) {
               names.add(topic.in(connection));
             }
           }
@@ -72,44 +124,67 @@ public final class Topics {
         });
   }
 
-  private static boolean deletes(Admin admin, String topic) throws InterruptedException {
+  /** Tells whether a topic deletes old records, or nothing if this user cannot see its settings. */
+  static Optional<Boolean> deletes(Admin admin, String topic) throws InterruptedException {
     ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
     try {
       Config config =
           requireNonNull(admin.describeConfigs(Set.of(resource)).all().get().get(resource));
-      return config.get(TopicConfig.CLEANUP_POLICY_CONFIG).value().contains("delete");
+      return Optional.of(config.get(TopicConfig.CLEANUP_POLICY_CONFIG).value().contains("delete"));
     } catch (ExecutionException e) {
-      // The job's user need not be allowed to see the settings.
-      return false;
+      return Optional.empty();
     }
   }
 
-  private static List<Topic> absent(Admin admin, Connection connection)
+  /** Returns the topics that are absent, or hidden from this user, each with Kafka's answer. */
+  private static Map<Topic, Throwable> problems(
+      Admin admin, Connection connection, List<Topic> topics)
       throws ExecutionException, InterruptedException {
-    Set<String> names =
-        admin.listTopics(new ListTopicsOptions().timeoutMs(ANSWER_MILLIS)).names().get();
-    return Arrays.stream(Topic.values()).filter(t -> !names.contains(t.in(connection))).toList();
-  }
-
-  private static void waitFor(KafkaFuture<Void> created)
-      throws ExecutionException, InterruptedException {
-    try {
-      created.get();
-    } catch (ExecutionException e) {
-      if (!(e.getCause() instanceof TopicExistsException)) {
-        throw e;
+    Map<Topic, Throwable> problems = new EnumMap<>(Topic.class);
+    if (topics.isEmpty()) {
+      return problems;
+    }
+    var described =
+        admin
+            .describeTopics(
+                topics.stream().map(topic -> topic.in(connection)).toList(),
+                new DescribeTopicsOptions().timeoutMs(ANSWER_MILLIS))
+            .topicNameValues();
+    for (Topic topic : topics) {
+      Throwable refusal =
+          refusal(
+              requireNonNull(described.get(topic.in(connection))),
+              UnknownTopicOrPartitionException.class);
+      if (refusal != null) {
+        problems.put(topic, refusal);
       }
     }
+    return problems;
   }
 
-  private static <T> T ask(Connection connection, Question<T> question) throws IOException {
+  /** Waits for an answer, and returns its failure if that is a missing right or of this kind. */
+  private static @Nullable Throwable refusal(KafkaFuture<?> answer, Class<?> kind)
+      throws ExecutionException, InterruptedException {
+    try {
+      answer.get();
+      return null;
+    } catch (ExecutionException e) {
+      if (kind.isInstance(e.getCause()) || e.getCause() instanceof AuthorizationException) {
+        return e.getCause();
+      }
+      throw e;
+    }
+  }
+
+  /** Puts a question to an admin client, and says in one line why if it fails. */
+  public static <T> T ask(Connection connection, Question<T> question) throws IOException {
     if (Arrays.stream(connection.bootstrap().split(",", -1)).noneMatch(Topics::listens)) {
       throw new IOException(
           "no Kafka broker at " + connection.bootstrap() + "; start one with: weir up");
     }
     Admin admin = null;
     try {
-      admin = Admin.create(Clients.with(connection, Map.of()));
+      admin = Clients.admin(connection);
       return question.ask(admin);
     } catch (ExecutionException | KafkaException e) {
       throw Clients.failure(connection, e);
@@ -128,6 +203,15 @@ public final class Topics {
     int colon = address.lastIndexOf(':');
     String host = address.substring(0, colon).replaceFirst(".*://", "").strip();
     int port = Integer.parseInt(address.substring(colon + 1).strip());
+    try {
+      // Kafka tries every address of a name.
+      return Arrays.stream(InetAddress.getAllByName(host)).anyMatch(one -> listens(one, port));
+    } catch (UnknownHostException e) {
+      return false;
+    }
+  }
+
+  private static boolean listens(InetAddress host, int port) {
     try (Socket socket = new Socket()) {
       socket.connect(new InetSocketAddress(host, port), CONNECT_MILLIS);
       return true;
@@ -136,7 +220,8 @@ public final class Topics {
     }
   }
 
-  private interface Question<T> {
+  /** Work for an admin client. */
+  public interface Question<T> {
     T ask(Admin admin) throws ExecutionException, InterruptedException;
   }
 }

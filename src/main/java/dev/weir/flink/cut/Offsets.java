@@ -1,4 +1,4 @@
-package dev.weir.flink.epoch;
+package dev.weir.flink.cut;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -20,9 +20,18 @@ public final class Offsets {
     }
   }
 
-  boolean reaches(Offsets target) {
-    return IntStream.range(0, target.values.length)
-        .allMatch(at -> target.values[at] <= (at < values.length ? values[at] : 0));
+  public long get(int partition) {
+    return at(values, partition);
+  }
+
+  /** Returns a partition's entry in an array of offsets. */
+  static long at(long[] offsets, int partition) {
+    return partition < offsets.length ? offsets[partition] : 0;
+  }
+
+  /** Tells whether the first offsets are at or past the second in every partition. */
+  static boolean reach(long[] offsets, long[] target) {
+    return IntStream.range(0, target.length).allMatch(at -> target[at] <= at(offsets, at));
   }
 
   public long[] toArray() {

@@ -1,0 +1,74 @@
+package dev.weir.topics;
+
+import dev.weir.model.Link;
+import dev.weir.model.Node;
+import dev.weir.model.Settings;
+import dev.weir.model.Source;
+import dev.weir.topics.codec.EntryType;
+import dev.weir.topics.codec.Key;
+import dev.weir.topics.write.TopologyWriter;
+import dev.weir.topics.write.Update;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Updates that an epoch covers together or not at all. They wait in memory until {@link #commit},
+ * so a batch that is dropped changes nothing. For one thread.
+ */
+public final class Batch {
+  private final TopologyWriter writer;
+  private final List<Update> updates = new ArrayList<>();
+
+  Batch(TopologyWriter writer) {
+    this.writer = writer;
+  }
+
+  /** Adds or changes a link. */
+  public Batch put(Link link) {
+    return add(Update.put(EntryType.LINK, link.id(), link));
+  }
+
+  /** Adds or changes a source. */
+  public Batch put(Source source) {
+    return add(Update.put(EntryType.SOURCE, source.id(), source));
+  }
+
+  /** Places a node on the map. */
+  public Batch put(Node node) {
+    return add(Update.put(EntryType.NODE, node.id(), node));
+  }
+
+  /** Changes the settings. */
+  public Batch put(Settings settings) {
+    return add(Update.put(EntryType.SETTINGS, "", settings));
+  }
+
+  /** Removes a link. Its sources get 0 until it comes back. */
+  public Batch removeLink(String id) {
+    return add(Update.remove(Key.parse("link/" + id)));
+  }
+
+  /** Removes a source. */
+  public Batch removeSource(String id) {
+    return add(Update.remove(Key.parse("source/" + id)));
+  }
+
+  private Batch add(Update update) {
+    updates.add(update);
+    return this;
+  }
+
+  /**
+   * Writes the updates after the client's earlier writes, waits until Kafka has them, and leaves
+   * the batch empty. If it fails, Kafka has all of them or none, and the batch can be committed
+   * again.
+   *
+   * @return false if the user or the broker has no transactions, so that they went one by one
+   */
+  public boolean commit() throws IOException {
+    boolean whole = writer.commit(updates, sent -> {});
+    updates.clear();
+    return whole;
+  }
+}

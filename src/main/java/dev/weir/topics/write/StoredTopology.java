@@ -1,0 +1,190 @@
+package dev.weir.topics.write;
+
+import dev.weir.model.InvalidInputException;
+import dev.weir.model.Settings;
+import dev.weir.topics.Connection;
+import dev.weir.topics.codec.EntryType;
+import dev.weir.topics.codec.Key;
+import dev.weir.topics.codec.Version;
+import dev.weir.topics.kafka.Clients;
+import dev.weir.topics.kafka.Cursor;
+import dev.weir.topics.kafka.Topic;
+import dev.weir.topics.kafka.TopologyLog;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.jspecify.annotations.Nullable;
+
+/** How the topology topic differs from a network, found by reading the topic once. */
+final class StoredTopology {
+  static final Key SETTINGS = new Key(EntryType.SETTINGS, "");
+
+  private final Map<Key, Slot> slots = new HashMap<>();
+  private final boolean allKeys;
+  private final int partitions;
+  private List<Version<Settings>> settings = List.of();
+  private boolean hasRecords;
+
+  /** A key, with a version's value saying whether that is the wanted one. */
+  private static final class Slot {
+    private final byte @Nullable [] wanted;
+    private List<Version<Boolean>> versions = List.of();
+    private boolean doubted;
+
+    Slot(byte @Nullable [] wanted) {
+      this.wanted = wanted;
+    }
+  }
+
+  private StoredTopology(int partitions, boolean allKeys) {
+    this.partitions = partitions;
+    this.allKeys = allKeys;
+  }
+
+  /**
+   * Reads the topic, or returns nothing if the user may not.
+   *
+   * @param wanted the records to compare with
+   * @param allKeys whether to note the other keys too
+   */
+  static Optional<StoredTopology> read(
+      Connection connection,
+      TopologyLog log,
+      Map<Key, Update> wanted,
+      boolean allKeys,
+      LongConsumer progress)
+      throws IOException {
+    StoredTopology stored = new StoredTopology(log.ends().length, allKeys);
+    if (log.length() == 0) {
+      return Optional.of(stored);
+    }
+    wanted.forEach((key, update) -> stored.slots.put(key, new Slot(update.value())));
+    try {
+      stored.scan(connection, log, progress);
+      return Optional.of(stored);
+    } catch (AuthorizationException e) {
+      return Optional.empty();
+    } catch (KafkaException e) {
+      throw Clients.failure(connection, e);
+    }
+  }
+
+  private void scan(Connection connection, TopologyLog log, LongConsumer progress) {
+    Map<TopicPartition, Long> stable;
+    try (Cursor cursor = new Cursor(connection, Clients.COMMITTED)) {
+      stable = new HashMap<>(cursor.endOffsets(Topic.TOPOLOGY));
+      AtomicLong read = new AtomicLong();
+      cursor.scan(
+          Topic.TOPOLOGY,
+          0,
+          record -> {
+            take(record, true);
+            progress.accept(read.incrementAndGet());
+          });
+    }
+    // An open transaction hides what follows it, which may or may not come to count.
+    stable
+        .entrySet()
+        .removeIf(
+            end ->
+                end.getKey().partition() >= partitions
+                    || end.getValue() >= log.ends()[end.getKey().partition()]);
+    if (!stable.isEmpty()) {
+      try (Cursor cursor = new Cursor(connection, Clients.UNCOMMITTED)) {
+        cursor.scan(stable, record -> take(record, false));
+      }
+    }
+  }
+
+  private void take(ConsumerRecord<byte[], byte[]> record, boolean certain) {
+    Key key = Key.tryParse(record.key()).orElse(null);
+    if (key == null) {
+      return;
+    }
+    hasRecords = true;
+    byte[] value = record.value();
+    if (certain && key.equals(SETTINGS)) {
+      takeSettings(record);
+    }
+    Slot slot = allKeys ? slots.computeIfAbsent(key, absent -> new Slot(null)) : slots.get(key);
+    if (slot != null) {
+      Boolean same =
+          certain && value == null
+              ? null
+              : (Boolean) (certain && Arrays.equals(value, slot.wanted));
+      slot.versions =
+          new Version<>(record.partition(), record.timestamp(), same).after(slot.versions);
+    }
+  }
+
+  private void takeSettings(ConsumerRecord<byte[], byte[]> record) {
+    try {
+      byte[] value = record.value();
+      Settings read = value == null ? null : EntryType.SETTINGS.decode("", value);
+      settings = new Version<>(record.partition(), record.timestamp(), read).after(settings);
+    } catch (InvalidInputException rejected) {
+      // The job keeps the last good value too.
+      return;
+    }
+  }
+
+  /** Returns the settings in force, or nothing if the topology is new. */
+  Optional<Settings> settings() {
+    Settings stated = settings.isEmpty() ? null : Version.inForce(settings).value();
+    return hasRecords
+        ? Optional.of(Objects.requireNonNullElse(stated, Settings.DEFAULT))
+        : Optional.empty();
+  }
+
+  /** Makes a key count as different, whatever its value. */
+  void doubt(Key key) {
+    Slot slot = slots.get(key);
+    if (slot != null) {
+      slot.doubted = true;
+    }
+  }
+
+  /** Tells whether a key has the wanted value, and no other in any partition. */
+  boolean holds(Key key) {
+    Slot slot = slots.get(key);
+    List<Version<Boolean>> versions = slot == null || slot.doubted ? List.of() : slot.versions;
+    return !versions.isEmpty()
+        && Version.inForce(versions).value() != null
+        && versions.stream().noneMatch(version -> Boolean.FALSE.equals(version.value()));
+  }
+
+  /** Adds the removals that keep a key's records in other partitions from outliving a new one. */
+  void removeStrays(Key key, List<Update> updates) {
+    for (Version<Boolean> version : versions(key)) {
+      if (partitions > 1
+          && version.partition() != Update.home(key.bytes(), partitions)
+          && (version.value() != null || version.timestamp() >= System.currentTimeMillis())) {
+        updates.add(new Update(key.bytes(), null, version.partition()));
+      }
+    }
+  }
+
+  /** Returns the keys that have a value and are not among the wanted ones. */
+  List<Key> others() {
+    return slots.entrySet().stream()
+        .filter(slot -> slot.getValue().wanted == null)
+        .filter(slot -> slot.getValue().versions.stream().anyMatch(one -> one.value() != null))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  private List<Version<Boolean>> versions(Key key) {
+    Slot slot = slots.get(key);
+    return slot == null ? List.of() : slot.versions;
+  }
+}
