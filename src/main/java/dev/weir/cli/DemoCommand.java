@@ -63,9 +63,11 @@ final class DemoCommand implements Callable<Integer> {
     PrintWriter notes = spec.commandLine().getErr();
     Path data = directory == null ? Files.createTempDirectory("weir-demo") : directory;
     StopSignal stop = new StopSignal();
-    try (EmbeddedWeir weir = embedded.start(data, notes);
+    try (EmbeddedWeir weir = embedded.start(data, notes, stop::isHeard);
         WeirClient client = new WeirClient(weir.connection())) {
-      play(weir, page, client, stop);
+      if (!stop.isHeard()) {
+play(weir, page, client, stop);
+}
       notes.println("stopping");
     }
     if (directory == null) {

@@ -37,8 +37,10 @@ final class UpCommand implements Callable<Integer> {
     PrintWriter notes = spec.commandLine().getErr();
     StopSignal stop = new StopSignal();
     try (Dashboard page = embedded.bindPage();
-        EmbeddedWeir weir = embedded.start(directory, notes)) {
-      spec.commandLine().getOut().println(EmbeddedFlags.serve(weir, page, edits.allowed()));
+        EmbeddedWeir weir = embedded.start(directory, notes, stop::isHeard)) {
+      if (!stop.isHeard()) {
+spec.commandLine().getOut().println(EmbeddedFlags.serve(weir, page, edits.allowed()));
+}
       while (!stop.isHeardWithin(Duration.ofSeconds(1))) {
         weir.checkRunning();
       }

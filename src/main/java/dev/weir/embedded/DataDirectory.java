@@ -69,9 +69,18 @@ final class DataDirectory implements AutoCloseable {
     return root.resolve("checkpoints");
   }
 
+  private Path checkpoints(String topicPrefix) {
+    return checkpoints().resolve(topicPrefix + ".job");
+  }
+
+  /** Deletes the checkpoints of the job on these topics. */
+  void dropCheckpoints(String topicPrefix) throws IOException {
+    FileUtils.cleanDirectory(checkpoints(topicPrefix).toFile());
+  }
+
   /** Returns Flink's options for the job on these topics to resume from its last checkpoint. */
   Map<String, String> checkpointOptions(String topicPrefix) throws IOException {
-    Path own = Files.createDirectories(checkpoints().resolve(topicPrefix + ".job"));
+    Path own = Files.createDirectories(checkpoints(topicPrefix));
     Map<String, String> options = new HashMap<>();
     options.put(CheckpointingOptions.CHECKPOINTS_DIRECTORY.key(), "file://" + own);
     options.put(

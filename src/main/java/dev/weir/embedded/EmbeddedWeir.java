@@ -1,5 +1,8 @@
 package dev.weir.embedded;
 
+import dev.weir.topics.kafka.Clients;
+import dev.weir.flink.kafka.LostTopologyException;
+import java.util.function.BooleanSupplier;
 import dev.weir.flink.WeirJob;
 import dev.weir.flink.WeirOptions;
 import dev.weir.flink.local.LocalCluster;
@@ -33,10 +36,14 @@ public final class EmbeddedWeir implements AutoCloseable {
   /** Flink would restart for ever a job that cannot start, such as one short of memory. */
   private static final int MOST_FAULTS = 3;
 
-  private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+  private static final String RESUME = StateRecoveryOptions.SAVEPOINT_PATH.key();
+
+private final Deque<AutoCloseable> parts = new ArrayDeque<>();
   private final Connection connection;
   private final LocalCluster flink;
-  private final CompletableFuture<Void> ended;
+  private final BooleanSupplier stop;
+private List<String> warnings = List.of();
+private CompletableFuture<Void> ended = new CompletableFuture<>();
 
   /**
    * Starts everything, resuming from the directory, and returns once the job has written an epoch.
@@ -46,6 +53,13 @@ public final class EmbeddedWeir implements AutoCloseable {
    */
   public EmbeddedWeir(Path directory, int kafkaPort, Map<String, String> options)
       throws IOException {
+    this(directory, kafkaPort, options, () -> false);
+  }
+
+  /** Starts everything likewise, but waits for the first epoch only until it is told to stop. */
+  public EmbeddedWeir(Path directory, int kafkaPort, Map<String, String> options, BooleanSupplier stop)
+      throws IOException {
+    this.stop = stop;
     int port = Ports.claim(kafkaPort, "--kafka-port");
     Map<String, String> all = new HashMap<>(options);
     all.put(WeirOptions.BOOTSTRAP.key(), Ports.LOOPBACK + ":" + port);
@@ -54,21 +68,21 @@ public final class EmbeddedWeir implements AutoCloseable {
     try {
       DataDirectory data = own(new DataDirectory(directory));
       data.checkpointOptions(connection.topicPrefix()).forEach(all::putIfAbsent);
-      WeirJob job = new WeirJob(all);
-      Configuration configuration = Configuration.fromMap(all);
-      all.keySet().stream()
-          .filter(key -> key.startsWith("weir."))
-          .forEach(configuration::removeKey);
-      flink = startBoth(data, port, configuration);
-      job.createTopics();
-      long before = lastEpoch();
-      StreamExecutionEnvironment environment = new StreamExecutionEnvironment(configuration);
-      job.addTo(environment);
-      ended = flink.submit(environment.getStreamGraph());
-      awaitEpochAfter(before);
+      flink = startBoth(data, port, flinkOptions(all));
+      try {
+        startJob(all);
+      } catch (IOException e) {
+        if (!LostTopologyException.isOutdatedState(e) || options.containsKey(RESUME)) {
+          throw e;
+        }
+        LoggerFactory.getLogger(EmbeddedWeir.class).warn("Rebuilding from the topics", e);
+        all.remove(RESUME);
+        data.dropCheckpoints(connection.topicPrefix());
+        startJob(all);
+      }
     } catch (IOException e) {
       close();
-      String resumed = all.get(StateRecoveryOptions.SAVEPOINT_PATH.key());
+      String resumed = all.get(RESUME);
       if (resumed == null) {
         throw e;
       }
@@ -80,6 +94,22 @@ public final class EmbeddedWeir implements AutoCloseable {
       close();
       throw e;
     }
+  }
+
+  private static Configuration flinkOptions(Map<String, String> all) {
+    Configuration configuration = Configuration.fromMap(all);
+    all.keySet().stream().filter(key -> key.startsWith("weir.")).forEach(configuration::removeKey);
+    return configuration;
+  }
+
+  private void startJob(Map<String, String> options) throws IOException {
+    WeirJob job = new WeirJob(options);
+    warnings = job.createTopics();
+    long before = endOfEpochs();
+    StreamExecutionEnvironment environment = new StreamExecutionEnvironment(flinkOptions(options));
+    job.addTo(environment);
+    ended = flink.submit(environment.getStreamGraph());
+    awaitEpochAfter(before);
   }
 
   /** The two take a few seconds each, so they start side by side. */
@@ -104,8 +134,9 @@ public final class EmbeddedWeir implements AutoCloseable {
     }
   }
 
-  private long lastEpoch() {
-    try (Cursor cursor = new Cursor(connection)) {
+  /** What an open transaction holds is from an earlier run too. */
+private long endOfEpochs() {
+try (Cursor cursor = new Cursor(connection, Clients.UNCOMMITTED)) {
       return cursor.ends(Topic.EPOCHS)[0];
     }
   }
@@ -117,7 +148,7 @@ public final class EmbeddedWeir implements AutoCloseable {
       cursor.consumer().assign(List.of(epochs));
       cursor.consumer().seek(epochs, offset);
       Set<Long> faults = new HashSet<>();
-      while (cursor.consumer().poll(Duration.ofMillis(200)).isEmpty()) {
+      while (!stop.getAsBoolean() && cursor.consumer().poll(Duration.ofMillis(200)).isEmpty()) {
         checkRunning();
         var fault = flink.lastFault().orElse(null);
         if (fault != null && faults.add(fault.getTimestamp()) && faults.size() >= MOST_FAULTS) {
@@ -141,6 +172,11 @@ public final class EmbeddedWeir implements AutoCloseable {
   private <T extends AutoCloseable> T own(T part) {
     parts.push(part);
     return part;
+  }
+
+  /** Returns what is wrong with the settings of the topics. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   public Connection connection() {

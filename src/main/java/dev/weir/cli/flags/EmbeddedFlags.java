@@ -1,5 +1,6 @@
 package dev.weir.cli.flags;
 
+import java.util.function.BooleanSupplier;
 import dev.weir.cli.console.Logs;
 import dev.weir.embedded.EmbeddedWeir;
 import dev.weir.embedded.Ports;
@@ -38,8 +39,8 @@ public final class EmbeddedFlags {
     return web.bind(Ports.LOOPBACK, List.of());
   }
 
-  /** Starts everything, with its log in the directory. */
-  public EmbeddedWeir start(Path directory, PrintWriter notes) throws IOException {
+  /** Starts everything, with its log in the directory. It returns early if it is told to stop. */
+  public EmbeddedWeir start(Path directory, PrintWriter notes, BooleanSupplier stop) throws IOException {
     Ports.claim(kafkaPort, "--kafka-port");
     try {
       Files.createDirectories(directory);
@@ -49,7 +50,9 @@ public final class EmbeddedFlags {
     Path log = directory.resolve("weir.log");
     Logs.toFile(log);
     notes.println("starting Kafka and Flink; the log is " + Text.printable(log.toString()));
-    return new EmbeddedWeir(directory, kafkaPort, options);
+    EmbeddedWeir weir = new EmbeddedWeir(directory, kafkaPort, options, stop);
+weir.warnings().forEach(ImportFlags.printer(notes));
+return weir;
   }
 
   /** Serves the page, and returns the line that says where everything is. */

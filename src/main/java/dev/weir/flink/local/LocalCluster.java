@@ -163,7 +163,10 @@ public final class LocalCluster implements AutoCloseable {
 
   /** Describes a failure by its first cause, which Flink wraps in several others. */
   public static IOException failure(String what, Throwable failure) {
-    return new IOException(what + ": " + Clients.rootCause(failure), failure);
+    Throwable root = Clients.rootCause(failure);
+    // Weir's own failures explain themselves.
+    boolean own = root.getClass().getName().startsWith("dev.weir.");
+    return new IOException(what + ": " + (own ? root.getMessage() : root), failure);
   }
 
   @Override
