@@ -66,8 +66,8 @@ final class DemoCommand implements Callable<Integer> {
     try (EmbeddedWeir weir = embedded.start(data, notes, stop::isHeard);
         WeirClient client = new WeirClient(weir.connection())) {
       if (!stop.isHeard()) {
-play(weir, page, client, stop);
-}
+        play(weir, page, client, stop);
+      }
       notes.println("stopping");
     }
     if (directory == null) {

@@ -39,8 +39,8 @@ final class UpCommand implements Callable<Integer> {
     try (Dashboard page = embedded.bindPage();
         EmbeddedWeir weir = embedded.start(directory, notes, stop::isHeard)) {
       if (!stop.isHeard()) {
-spec.commandLine().getOut().println(EmbeddedFlags.serve(weir, page, edits.allowed()));
-}
+        spec.commandLine().getOut().println(EmbeddedFlags.serve(weir, page, edits.allowed()));
+      }
       while (!stop.isHeardWithin(Duration.ofSeconds(1))) {
         weir.checkRunning();
       }

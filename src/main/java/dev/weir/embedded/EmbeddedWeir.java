@@ -1,12 +1,11 @@
 package dev.weir.embedded;
 
-import dev.weir.topics.kafka.Clients;
-import dev.weir.flink.kafka.LostTopologyException;
-import java.util.function.BooleanSupplier;
 import dev.weir.flink.WeirJob;
 import dev.weir.flink.WeirOptions;
+import dev.weir.flink.kafka.LostTopologyException;
 import dev.weir.flink.local.LocalCluster;
 import dev.weir.topics.Connection;
+import dev.weir.topics.kafka.Clients;
 import dev.weir.topics.kafka.Cursor;
 import dev.weir.topics.kafka.Topic;
 import java.io.IOException;
@@ -22,6 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
+import java.util.function.BooleanSupplier;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
@@ -38,12 +38,12 @@ public final class EmbeddedWeir implements AutoCloseable {
 
   private static final String RESUME = StateRecoveryOptions.SAVEPOINT_PATH.key();
 
-private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+  private final Deque<AutoCloseable> parts = new ArrayDeque<>();
   private final Connection connection;
   private final LocalCluster flink;
   private final BooleanSupplier stop;
-private List<String> warnings = List.of();
-private CompletableFuture<Void> ended = new CompletableFuture<>();
+  private List<String> warnings = List.of();
+  private CompletableFuture<Void> ended = new CompletableFuture<>();
 
   /**
    * Starts everything, resuming from the directory, and returns once the job has written an epoch.
@@ -57,7 +57,8 @@ private CompletableFuture<Void> ended = new CompletableFuture<>();
   }
 
   /** Starts everything likewise, but waits for the first epoch only until it is told to stop. */
-  public EmbeddedWeir(Path directory, int kafkaPort, Map<String, String> options, BooleanSupplier stop)
+  public EmbeddedWeir(
+      Path directory, int kafkaPort, Map<String, String> options, BooleanSupplier stop)
       throws IOException {
     this.stop = stop;
     int port = Ports.claim(kafkaPort, "--kafka-port");
@@ -135,8 +136,8 @@ private CompletableFuture<Void> ended = new CompletableFuture<>();
   }
 
   /** What an open transaction holds is from an earlier run too. */
-private long endOfEpochs() {
-try (Cursor cursor = new Cursor(connection, Clients.UNCOMMITTED)) {
+  private long endOfEpochs() {
+    try (Cursor cursor = new Cursor(connection, Clients.UNCOMMITTED)) {
       return cursor.ends(Topic.EPOCHS)[0];
     }
   }

@@ -1,6 +1,5 @@
 package dev.weir.cli.flags;
 
-import java.util.function.BooleanSupplier;
 import dev.weir.cli.console.Logs;
 import dev.weir.embedded.EmbeddedWeir;
 import dev.weir.embedded.Ports;
@@ -15,6 +14,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -40,7 +40,8 @@ public final class EmbeddedFlags {
   }
 
   /** Starts everything, with its log in the directory. It returns early if it is told to stop. */
-  public EmbeddedWeir start(Path directory, PrintWriter notes, BooleanSupplier stop) throws IOException {
+  public EmbeddedWeir start(Path directory, PrintWriter notes, BooleanSupplier stop)
+      throws IOException {
     Ports.claim(kafkaPort, "--kafka-port");
     try {
       Files.createDirectories(directory);
@@ -51,8 +52,8 @@ public final class EmbeddedFlags {
     Logs.toFile(log);
     notes.println("starting Kafka and Flink; the log is " + Text.printable(log.toString()));
     EmbeddedWeir weir = new EmbeddedWeir(directory, kafkaPort, options, stop);
-weir.warnings().forEach(ImportFlags.printer(notes));
-return weir;
+    weir.warnings().forEach(ImportFlags.printer(notes));
+    return weir;
   }
 
   /** Serves the page, and returns the line that says where everything is. */
