@@ -4,11 +4,16 @@ import dev.weir.cli.console.Exit;
 import dev.weir.cli.flags.NetworkInput;
 import dev.weir.format.WeirJsonWriter;
 import dev.weir.format.units.Amounts;
+import dev.weir.model.Ends;
 import dev.weir.model.Network;
 import dev.weir.model.Source;
+import dev.weir.routing.RouteFinder;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,7 +34,7 @@ final class ImportCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter notes = spec.commandLine().getErr();
     Network network = input.read(notes);
-    WeirJsonWriter.write(network, out);
+    WeirJsonWriter.write(withFoundRoutes(network), out);
     if (out.checkError()) {
       throw new IOException("could not write the whole network to standard output");
     }
@@ -42,5 +47,26 @@ final class ImportCommand implements Callable<Integer> {
             network.sources().stream().mapToDouble(Source::demand).sum(),
             network.settings().unit()));
     return Exit.DONE;
+  }
+
+  /** A source that no path serves keeps its ends, since it cannot have an empty list of routes. */
+  private static Network withFoundRoutes(Network network) {
+    List<Ends> pairs =
+        network.sources().stream().map(Source::ends).filter(Objects::nonNull).toList();
+    if (pairs.isEmpty()) {
+      return network;
+    }
+    RouteFinder finder = new RouteFinder();
+    finder.setLinks(network.links());
+    finder.acquireAll(pairs);
+    List<Source> sources = new ArrayList<>(network.sources());
+    sources.replaceAll(
+        source -> {
+          Ends ends = source.ends();
+          return ends == null || finder.routes(ends).isEmpty()
+              ? source
+              : source.withRoutes(finder.routes(ends));
+        });
+    return new Network(network.settings(), network.links(), sources, network.nodes());
   }
 }

@@ -1,8 +1,10 @@
 package dev.weir.format;
 
 import dev.weir.format.csv.CsvReader;
+import dev.weir.format.draft.Directions;
 import dev.weir.format.draft.Draft;
 import dev.weir.format.draft.FileFormat;
+import dev.weir.format.graph.DotReader;
 import dev.weir.format.graph.Element;
 import dev.weir.format.graph.GmlReader;
 import dev.weir.format.graph.GraphmlReader;
@@ -13,10 +15,12 @@ import dev.weir.format.graph.SndlibXmlReader;
 import dev.weir.format.graph.XmlTree;
 import dev.weir.format.json.WeirJsonReader;
 import dev.weir.model.Text;
+import dev.weir.model.text.Fences;
 import dev.weir.model.text.InputText;
 import dev.weir.model.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringReader;
 import java.nio.file.Path;
 
 /** Recognises a file by its content and hands it to the reader of its format. */
@@ -32,23 +36,36 @@ final class DraftReader {
   static Draft read(InputStream bytes, String name, ImportOptions options, boolean asDemands)
       throws IOException {
     InputText text = new InputText(bytes, name);
-    Draft draft = new Draft(name, FileFormat.of(text.head()), options.assumedUnit());
-    if (Words.trim(text.head()).isEmpty()) {
+    String head = Fences.strip(text.head());
+    Draft draft = new Draft(name, FileFormat.of(head), options);
+    if (Words.trim(head).isEmpty()) {
       throw draft.refuse(1, "the file is empty");
     }
-    switch (draft.format) {
-      case WEIR -> WeirJsonReader.read(text.stream(), draft);
-      case NODE_LINK -> NodeLinkReader.read(text.all(), draft);
-      case XML -> readXml(text.all(), draft);
-      case GML -> GmlReader.read(text.all(), draft);
-      case SNDLIB -> SndlibNativeReader.read(text.all(), draft);
-      case REPETITA -> RepetitaReader.read(text.all(), draft);
-      case CSV -> CsvReader.read(text.all(), draft, options, asDemands);
+    if (draft.format == FileFormat.WEIR && head.equals(text.head())) {
+      WeirJsonReader.read(text.stream(), draft);
+    } else {
+      readHeld(Fences.strip(text.all()), draft, asDemands);
+    }
+    if (!asDemands && draft.hasLinks) {
+      Directions.settle(draft);
     }
     if (text.guessedEncoding()) {
       draft.note("not UTF-8, so read as Windows-1252");
     }
     return draft;
+  }
+
+  private static void readHeld(String text, Draft draft, boolean asDemands) throws IOException {
+    switch (draft.format) {
+      case WEIR -> WeirJsonReader.read(new StringReader(text), draft);
+      case NODE_LINK -> NodeLinkReader.read(text, draft);
+      case XML -> readXml(text, draft);
+      case GML -> GmlReader.read(text, draft);
+      case DOT -> DotReader.read(text, draft);
+      case SNDLIB -> SndlibNativeReader.read(text, draft);
+      case REPETITA -> RepetitaReader.read(text, draft);
+      case CSV -> CsvReader.read(text, draft, asDemands);
+    }
   }
 
   private static void readXml(String text, Draft draft) {
@@ -59,7 +76,7 @@ final class DraftReader {
       default ->
           throw draft.refuse(
               root.line(),
-              "this XML is neither GraphML nor an SNDlib network; its root is "
+              "not a format that Weir reads: this XML is neither GraphML nor an SNDlib network; its root is "
                   + Text.quote(root.name()));
     }
   }

@@ -4,6 +4,7 @@ import dev.weir.format.units.Notation;
 import dev.weir.format.units.Rate;
 import dev.weir.format.units.RateUnit;
 import dev.weir.model.InvalidInputException;
+import dev.weir.model.Source;
 import dev.weir.model.Text;
 import dev.weir.model.text.Words;
 import java.util.Set;
@@ -17,26 +18,33 @@ import org.jspecify.annotations.Nullable;
  * @param unit the unit of plain numbers in files that state none
  * @param decimalMark {@code point} or {@code comma} for CSV; null to go by the numbers
  * @param rules the switches that are on
+ * @param paths how many paths a source gets that has ends and no route; null to route it once
+ * @param routeBy the attribute or column with the routing cost, or {@code hops}; null to go by the
+ *     usual names
  */
 public record ImportOptions(
     @Nullable String defaultCapacity,
     double demandScale,
     @Nullable String unit,
     @Nullable String decimalMark,
-    Set<Rule> rules) {
+    Set<Rule> rules,
+    @Nullable Integer paths,
+    @Nullable String routeBy) {
   /** Takes every file as it is. */
   public static final ImportOptions DEFAULT = new ImportOptions(null, 1, null, null, Set.of());
 
   /** A switch. */
   public enum Rule {
-    /** Each row of a links table is two links, one in each direction. */
+    /** Each edge or row of a links table is two links, one in each direction. */
     UNDIRECTED,
-    /** Links with the same ends become one, with the sum of their capacities. */
+    /** Links with the same ends and cost become one, with the sum of their capacities. */
     MERGE_PARALLEL,
     /** A demand that has no path is left out, and not refused. */
     SKIP_UNROUTABLE,
     /** Each ordered pair of connected nodes that has no source gets one, with no demand. */
-    ALL_PAIRS
+    ALL_PAIRS,
+    /** Rows of a table that start with {@code #} are passed over. */
+    SKIP_COMMENTS
   }
 
   public ImportOptions {
@@ -56,6 +64,31 @@ public record ImportOptions(
     if (defaultCapacity != null) {
       parseCapacity(defaultCapacity);
     }
+    if (paths != null && (paths < 1 || paths > Source.MAX_ROUTES)) {
+      throw new InvalidInputException(
+          "--paths must be from 1 to " + Source.MAX_ROUTES + ", but is " + paths);
+    }
+  }
+
+  /** Routes each source once, by the file's own costs. */
+  public ImportOptions(
+      @Nullable String defaultCapacity,
+      double demandScale,
+      @Nullable String unit,
+      @Nullable String decimalMark,
+      Set<Rule> rules) {
+    this(defaultCapacity, demandScale, unit, decimalMark, rules, null, null);
+  }
+
+  /** Returns these options with so many paths for each source that has ends and no route. */
+  public ImportOptions withPaths(int count) {
+    return new ImportOptions(
+        defaultCapacity, demandScale, unit, decimalMark, rules, count, routeBy);
+  }
+
+  /** Returns these options with the name of the routing cost, or {@code hops}. */
+  public ImportOptions withRouteBy(String name) {
+    return new ImportOptions(defaultCapacity, demandScale, unit, decimalMark, rules, paths, name);
   }
 
   public boolean has(Rule rule) {

@@ -1,5 +1,7 @@
 package dev.weir.format;
 
+import dev.weir.format.csv.CsvReader;
+import dev.weir.format.csv.NamelessMatrices;
 import dev.weir.format.draft.Demand;
 import dev.weir.format.draft.DemandRouter;
 import dev.weir.format.draft.Draft;
@@ -12,6 +14,7 @@ import dev.weir.format.units.FileRates;
 import dev.weir.format.units.Rate;
 import dev.weir.format.units.RateUnit;
 import dev.weir.model.InvalidInputException;
+import dev.weir.model.Link;
 import dev.weir.model.Network;
 import dev.weir.model.Settings;
 import dev.weir.model.Source;
@@ -26,11 +29,19 @@ public final class Importer {
   private final @Nullable RateUnit unit;
   private final String unitOrigin;
   private final Topology topology;
+  private final List<Link> networkLinks;
 
   /** The first demands help to settle the unit, which then holds for all later ones. */
   public Importer(Draft links, Draft firstDemands, ImportOptions options) {
     this.links = links;
     this.options = options;
+    if (!links.grid.isEmpty()) {
+      throw links.refuse(
+          links.grid.get(0).line(),
+          "not a format that Weir reads for links: the file holds only numbers. "
+              + CsvReader.NEEDS_HEADER
+              + ", and a matrix of demands goes with --demands");
+    }
     if (!links.hasLinks) {
       throw links.refuse(
           1,
@@ -49,6 +60,7 @@ public final class Importer {
           lacking.get(0).line(),
           Text.count(count, "link")
               + (count == 1 ? " has no capacity" : " have no capacity, the first on this line")
+              + (links.ignored.isEmpty() ? "" : " (ignored: " + Draft.quoted(links.ignored) + ")")
               + "; give one with --default-capacity");
     }
     Draft origin = links.rates.unit() == null ? firstDemands : links;
@@ -84,8 +96,22 @@ public final class Importer {
             edge ->
                 Double.isNaN(edge.capacity())
                     ? standIn
-                    : convert(edge.capacity(), links.rates.unit()),
-            options.has(ImportOptions.Rule.MERGE_PARALLEL));
+                    : convert(edge.capacity(), links.rates.unit()));
+    // Old readers of the topic cannot take a link with a cost, so costs stay only where they serve.
+    boolean costsServe =
+        links.format == FileFormat.WEIR
+            || options.paths() != null
+            || options.routeBy() != null
+            || firstDemands.demands.stream()
+                .anyMatch(demand -> demand.way() instanceof Demand.Cheapest);
+    networkLinks =
+        topology.links().stream().map(link -> costsServe ? link : link.withCost(1)).toList();
+    IdleFlags.note(links, firstDemands, count > 0);
+  }
+
+  /** Returns the traffic matrices of a file: the file itself, unless they have no names. */
+  List<Draft> matrices(Draft file) {
+    return file.grid.isEmpty() ? List.of(file) : new NamelessMatrices(file, topology.nodes().all());
   }
 
   /** Returns the topology with these demands as its only sources. */
@@ -93,28 +119,25 @@ public final class Importer {
     boolean own = demands == links;
     if (!own && !demands.hasDemands) {
       throw demands.refuse(1, "the file has links but no demands");
+    } else if (!own && demands.demands.isEmpty()) {
+      demands.note("the file has no rows of demands");
     }
     demands.demands.replaceAll(demand -> scaled(demand, demands));
-    boolean oneWayRows =
-        links.format == FileFormat.CSV && !options.has(ImportOptions.Rule.UNDIRECTED);
-    DemandRouter router =
-        new DemandRouter(topology, demands, own || demands.format == FileFormat.REPETITA);
     List<Source> sources =
-        router.route(
-            options.has(ImportOptions.Rule.SKIP_UNROUTABLE),
-            oneWayRows ? "a row of links is one-way without --undirected, and " : "");
+        new DemandRouter(topology, demands, own || demands.format == FileFormat.REPETITA)
+            .route(oneWayHint());
     try {
-      if (options.has(ImportOptions.Rule.ALL_PAIRS)) {
-        router.addAllPairs(sources);
-      }
-      return new Network(
-          settings(),
-          topology.arcs().stream().map(Topology.Arc::link).toList(),
-          sources,
-          topology.nodes().placed());
+      return new Network(settings(), networkLinks, sources, topology.nodes().placed());
     } catch (InvalidInputException e) {
       throw placed(e, demands);
     }
+  }
+
+  private String oneWayHint() {
+    return links.format == FileFormat.WEIR || links.edges.stream().allMatch(Draft.Edge::twoWay)
+        ? ""
+        : (links.format == FileFormat.CSV ? "a row of links" : "a directed edge")
+            + " is one-way without --undirected, and ";
   }
 
   /** The network checks a million ids and routes once, so the line is sought only after a fault. */
@@ -125,9 +148,18 @@ public final class Importer {
       if (!ids.claim(demand.source().id())) {
         return draft.about(i, new InvalidInputException("id is repeated"));
       }
-      for (String link : demand.source().route()) {
-        if (demand.way() instanceof Demand.Routed && topology.link(link) == null) {
-          return draft.about(i, GivenRoutes.unknownLink(link));
+      List<List<String>> routes =
+          demand.way() instanceof Demand.Routed ? demand.source().givenRoutes() : List.of();
+      for (int place = 0; place < routes.size(); place++) {
+        for (String link : routes.get(place)) {
+          if (topology.link(link) == null) {
+            InvalidInputException unknown = GivenRoutes.unknownLink(link);
+            return draft.about(
+                i,
+                demand.source().routes().isEmpty()
+                    ? unknown
+                    : GivenRoutes.numbered(place, unknown));
+          }
         }
       }
     }

@@ -7,6 +7,8 @@ import dev.weir.model.Text;
 import dev.weir.model.text.InputText;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -36,17 +38,27 @@ public final class NetworkFiles {
 
   /** The two drafts are the same object when the demands are the file's own. */
   static Network join(Draft links, Draft traffic, ImportOptions options, Consumer<String> notes) {
-    Network network = new Importer(links, traffic, options).with(traffic);
+    Importer importer = new Importer(links, traffic, options);
+    List<Draft> matrices = importer.matrices(traffic);
+    Draft first = matrices.get(0);
+    if (matrices.size() > 1) {
+      first.note(
+          String.format(
+              Locale.ROOT,
+              "took the first of %,d matrices; weir replay takes them all",
+              matrices.size()));
+    }
+    Network network = importer.with(first);
     links.tellNotes(notes);
     if (traffic != links) {
       if (!links.demands.isEmpty()) {
-        traffic.note(
+        first.note(
             "takes the place of the "
                 + Text.count(links.demands.size(), "demand")
                 + " in "
                 + links.file);
       }
-      traffic.tellNotes(notes);
+      first.tellNotes(notes);
     }
     return network;
   }

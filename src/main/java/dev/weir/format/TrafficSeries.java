@@ -1,12 +1,16 @@
 package dev.weir.format;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weir.format.draft.Draft;
 import dev.weir.model.Network;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -21,6 +25,8 @@ public final class TrafficSeries implements Closeable {
   private final Set<String> told = new HashSet<>();
   private @Nullable Importer importer;
   private int position;
+  private Iterator<Draft> inFile = Collections.emptyIterator();
+  private int further;
 
   private TrafficSeries(
       MatrixFiles files, Draft links, ImportOptions options, Consumer<String> notes) {
@@ -55,9 +61,9 @@ public final class TrafficSeries implements Closeable {
     return new TrafficSeries(files, links, options, notes);
   }
 
-  /** Returns how many matrices there are. */
+  /** Returns how many matrices there are. It grows when a file turns out to hold several. */
   public int size() {
-    return files.entries().size();
+    return files.entries().size() + further;
   }
 
   /**
@@ -67,22 +73,32 @@ public final class TrafficSeries implements Closeable {
    * @throws InvalidInputException naming the place and the cause
    */
   public @Nullable Network next() throws IOException {
-    if (position == size()) {
+    if (!inFile.hasNext() && position == files.entries().size()) {
       return null;
     }
-    MatrixFiles.Entry entry = files.entries().get(position++);
-    Draft traffic;
-    try (InputStream bytes = entry.content().open()) {
-      traffic = DraftReader.read(bytes, entry.name(), options, true);
+    if (!inFile.hasNext()) {
+      read(files.entries().get(position++));
     }
-    if (importer == null) {
-      importer = new Importer(links, traffic, options);
-      links.tellNotes(notes);
-    }
-    Network network = importer.with(traffic);
-    traffic.notes.removeIf(note -> !told.add(note));
+    Draft traffic = inFile.next();
+    Network network = requireNonNull(importer).with(traffic);
+    // The number of sources with unused routes changes from one matrix to the next.
+    traffic.notes.removeIf(note -> !told.add(note.replaceFirst("unused for [\\d,]+ sources?", "")));
     traffic.tellNotes(notes);
     return network;
+  }
+
+  private void read(MatrixFiles.Entry entry) throws IOException {
+    Draft file;
+    try (InputStream bytes = entry.content().open()) {
+      file = DraftReader.read(bytes, entry.name(), options, true);
+    }
+    if (importer == null) {
+      importer = new Importer(links, file, options);
+      links.tellNotes(notes);
+    }
+    List<Draft> matrices = importer.matrices(file);
+    further += matrices.size() - 1;
+    inFile = matrices.iterator();
   }
 
   @Override

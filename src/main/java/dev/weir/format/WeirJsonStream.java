@@ -14,7 +14,7 @@ public final class WeirJsonStream {
 
   /** Reads a whole file, and closes it. The name is for messages. */
   public static Network read(InputStream bytes, String name) throws IOException {
-    Draft draft = new Draft(name, FileFormat.WEIR, null);
+    Draft draft = new Draft(name, FileFormat.WEIR, ImportOptions.DEFAULT);
     try (bytes) {
       WeirJsonReader.read(new InputText(bytes, name).stream(), draft);
     }

@@ -24,6 +24,8 @@ final class Imports {
   private @Nullable String unit;
   private @Nullable String mark;
   private double scale = 1;
+  private @Nullable Integer paths;
+  private @Nullable String routeBy;
   private final Set<Rule> rules;
 
   Imports(Rule... rules) {
@@ -45,6 +47,16 @@ final class Imports {
     return this;
   }
 
+  Imports paths(int value) {
+    paths = value;
+    return this;
+  }
+
+  Imports routeBy(String value) {
+    routeBy = value;
+    return this;
+  }
+
   Imports scale(double value) {
     scale = value;
     return this;
@@ -59,7 +71,7 @@ final class Imports {
   }
 
   Network read(byte[] text, byte @Nullable [] demands) {
-    ImportOptions options = new ImportOptions(capacity, scale, unit, mark, rules);
+    ImportOptions options = new ImportOptions(capacity, scale, unit, mark, rules, paths, routeBy);
     try {
       Draft links = DraftReader.read(new ByteArrayInputStream(text), "net", options, false);
       Draft traffic =

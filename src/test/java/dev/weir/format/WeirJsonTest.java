@@ -68,7 +68,7 @@ class WeirJsonTest {
           'route': ['a'], 'demand': -1          | demand must not be negative
           'route': ['a'], 'demand': NaN         | demand must be finite
           'route': ['a'], 'demand': 1e999       | demand must be finite
-          'route': ['a'], 'demand': '8'         | demand must be a number
+          'route': ['a'], 'demand': 'eight'         | demand must be a number
           'route': ['a'], 'demand': 'lots'      | demand must be a number
           'route': ['a'], 'demand': null        | demand must be a number
           'route': ['a'], 'offset': -0.5        | offset must not be negative

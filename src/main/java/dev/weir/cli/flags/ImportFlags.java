@@ -34,10 +34,12 @@ public final class ImportFlags {
 
   @Option(
       names = "--undirected",
-      description = "Make each row of a CSV links table two links, one each way.")
+      description = "Make each edge or row of links two links, one each way.")
   private boolean undirected;
 
-  @Option(names = "--merge-parallel", description = "Add up links that have the same ends.")
+  @Option(
+      names = "--merge-parallel",
+      description = "Add up links that have the same ends and cost.")
   private boolean mergeParallel;
 
   @Option(names = "--skip-unroutable", description = "Leave out demands that have no path.")
@@ -45,6 +47,22 @@ public final class ImportFlags {
 
   @Option(names = "--all-pairs", description = "Add a source for each pair of nodes that has none.")
   private boolean allPairs;
+
+  @Option(
+      names = "--paths",
+      paramLabel = "K",
+      description =
+          "Let each source that has no route of its own use its K cheapest paths, up to 16.")
+  private @Nullable Integer paths;
+
+  @Option(
+      names = "--route-by",
+      paramLabel = "NAME",
+      description = "The attribute or column that holds the routing cost, or hops.")
+  private @Nullable String routeBy;
+
+  @Option(names = "--skip-comments", description = "Pass over rows that start with #.")
+  private boolean skipComments;
 
   public ImportOptions options() {
     Set<ImportOptions.Rule> rules = EnumSet.noneOf(ImportOptions.Rule.class);
@@ -60,7 +78,11 @@ public final class ImportFlags {
     if (allPairs) {
       rules.add(ImportOptions.Rule.ALL_PAIRS);
     }
-    return new ImportOptions(defaultCapacity, demandScale, unit, decimalMark, rules);
+    if (skipComments) {
+      rules.add(ImportOptions.Rule.SKIP_COMMENTS);
+    }
+    return new ImportOptions(
+        defaultCapacity, demandScale, unit, decimalMark, rules, paths, routeBy);
   }
 
   /** Returns a listener that prints each note on a line of its own. */

@@ -13,7 +13,7 @@ public final class NetworkInput {
       index = "0",
       paramLabel = "FILE",
       description =
-          "Weir JSON, SNDlib, GraphML, GML, REPETITA, node-link JSON or CSV. It may be gzipped; - is standard input.")
+          "Weir JSON, SNDlib, GraphML, GML, DOT, REPETITA, node-link JSON or CSV. It may be gzipped; - is standard input.")
   private Path file;
 
   @Mixin private NetworkFlags flags;

@@ -2,6 +2,7 @@ package dev.weir.format.csv;
 
 import dev.weir.format.csv.CsvSheet.Row;
 import dev.weir.format.draft.Draft;
+import dev.weir.format.fields.Column;
 import dev.weir.format.units.RateUnit;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,7 +76,7 @@ final class CsvMargins {
     List<String> ways = new ArrayList<>();
     for (int i = 0; i < header.cells().size(); i++) {
       Column.Heading heading = Column.heading(header.cell(i));
-      if (heading != null && (heading.column() == Column.TO || heading.column() == Column.ROUTE)) {
+      if (heading != null && (heading.column() == Column.TO || heading.column().isRoute())) {
         ways.add(row.cell(i));
       }
     }

@@ -22,6 +22,9 @@ final class CsvMatrixReader {
     draft.hasLinks = false;
     draft.hasDemands = true;
     CsvSheet.Row header = sheet.header();
+    if (sheet.rows().isEmpty()) {
+      return;
+    }
     // The matrix need not start in the first column of its sheet.
     int corner = 0;
     while (sheet.rows().get(0).cell(corner).isEmpty()) {
@@ -36,28 +39,32 @@ final class CsvMatrixReader {
     Notation notation = given == null ? findNotation(sheet, corner, draft) : given;
     for (CsvSheet.Row row : sheet.rows()) {
       for (int i = corner + 1; i < row.cells().size(); i++) {
-        String cell = row.cell(i);
-        if (cell.isEmpty() || cell.equals("-")) {
-          continue;
-        }
-        Demand.Ends ends =
-            new Demand.Ends(row.cell(corner), rowNames.getOrDefault(header.cell(i), ""));
-        if (ends.to().isEmpty()) {
-          throw draft.refuse(
-              row.line(), Text.quote(cell) + " stands in a column that names no node");
-        }
-        String field = "the demand to " + Text.quote(ends.to());
-        Demand demand =
-            draft.at(
-                row.line(),
-                () ->
-                    Demand.of(
-                        null, ends, draft.rates.of(Rate.parse(field, cell, notation)), row.line()));
-        // Zeros on the diagonal only fill the square, so they deserve no note.
-        if (demand.source().demand() > 0 || !ends.from().equals(ends.to())) {
-          draft.demands.add(demand);
-        }
+        add(
+            new Demand.Between(row.cell(corner), rowNames.getOrDefault(header.cell(i), "")),
+            row.cell(i),
+            notation,
+            row.line(),
+            draft);
       }
+    }
+  }
+
+  /** Adds the demand in a cell, if it holds one. */
+  static void add(Demand.Between ends, String cell, Notation notation, int line, Draft draft) {
+    if (cell.isEmpty() || cell.equals("-")) {
+      return;
+    }
+    if (ends.to().isEmpty()) {
+      throw draft.refuse(line, Text.quote(cell) + " stands in a column that names no node");
+    }
+    String field = "the demand to " + Text.quote(ends.to());
+    Demand demand =
+        draft.at(
+            line,
+            () -> Demand.of(null, ends, draft.rates.of(Rate.parse(field, cell, notation)), line));
+    // Zeros on the diagonal only fill the square, so they deserve no note.
+    if (demand.source().demand() > 0 || !ends.from().equals(ends.to())) {
+      draft.demands.add(demand);
     }
   }
 
@@ -76,7 +83,7 @@ final class CsvMatrixReader {
       }
     }
     // The first row of a table that has no header can look like the top of a matrix.
-    String hint = sheet.header().cell(corner).isEmpty() ? "" : ". " + CsvSheet.NEEDS_HEADER;
+    String hint = sheet.header().cell(corner).isEmpty() ? "" : ". " + CsvReader.NEEDS_HEADER;
     Map<String, String> rowNames = new HashMap<>();
     for (CsvSheet.Row row : sheet.rows()) {
       String heading = awaited.remove(key.apply(row.cell(corner)));

@@ -1,20 +1,25 @@
 package dev.weir.format.csv;
 
 import dev.weir.format.draft.Draft;
+import dev.weir.format.fields.Column;
 import dev.weir.format.units.Notation;
+import dev.weir.model.InvalidInputException;
 import dev.weir.model.Text;
 import dev.weir.model.text.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table as a spreadsheet saved it, without its title and empty rows.
@@ -25,11 +30,9 @@ import org.apache.commons.csv.CSVRecord;
  * @param matrix whether the headings are nodes, and not the names of columns
  */
 record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
-  static final String NEEDS_HEADER =
-      "A table needs a header such as from,to,capacity or from,to,demand";
-
   private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
   private static final int ROWS_SEARCHED = 50;
+  private static final int ROWS_SEARCHED_FOR_A_MESSAGE = 2000;
 
   /** The trimmed cells of a row, and the line on which it starts. */
   record Row(List<String> cells, int line) {
@@ -38,33 +41,89 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
     }
   }
 
+  /** Where a header stands among the rows that are not empty. */
+  private record Top(char delimiter, int index, Row header, boolean matrix) {}
+
+  static CsvSheet parse(String text, Draft draft, CsvComments comments) {
+    Top top = findTop(text, ROWS_SEARCHED, draft);
+    if (top == null) {
+      throw unknown(text, draft);
+    }
+    List<Row> all = rows(text, top.delimiter(), Integer.MAX_VALUE, draft);
+    CsvSheet whole =
+        new CsvSheet(
+            top.delimiter(), top.header(), all.subList(top.index() + 1, all.size()), top.matrix());
+    CsvSheet sheet =
+        new CsvSheet(
+            top.delimiter(),
+            top.header(),
+            comments.withoutSure(whole.rows, whole::isMisshapen),
+            top.matrix());
+    Row last = all.get(all.size() - 1);
+    sheet.checkWidths(
+        text.endsWith("\n") || text.endsWith("\r") || CsvComments.isMarked(last.cell(0)), draft);
+    return top.matrix() ? CsvMargins.ofMatrix(sheet, draft) : CsvMargins.ofTable(sheet, draft);
+  }
+
+  static boolean hasHeader(String text, Draft draft) {
+    return findTop(text, ROWS_SEARCHED, draft) != null;
+  }
+
   /** The delimiter is the one under which a header appears. */
-  static CsvSheet parse(String text, Draft draft) {
+  private static @Nullable Top findTop(String text, int most, Draft draft) {
+    Map<Character, List<Row>> tops = new HashMap<>();
+    Top commented = null;
     for (boolean matrix : new boolean[] {false, true}) {
+      if (commented != null) {
+        return commented;
+      }
       for (char delimiter : DELIMITERS) {
-        List<Row> top = rows(text, delimiter, ROWS_SEARCHED, draft);
+        List<Row> top = tops.computeIfAbsent(delimiter, each -> rows(text, each, most, draft));
         for (int i = 0; i < top.size(); i++) {
-          boolean followed = i + 1 < top.size();
-          if (matrix
-              ? followed && headsMatrix(top.get(i), top.get(i + 1))
-              : headsTable(top.get(i))) {
-            List<Row> all = rows(text, delimiter, Integer.MAX_VALUE, draft);
-            CsvSheet sheet =
-                new CsvSheet(delimiter, all.get(i), all.subList(i + 1, all.size()), matrix);
-            sheet.checkWidths(text.endsWith("\n") || text.endsWith("\r"), draft);
-            return matrix ? CsvMargins.ofMatrix(sheet, draft) : CsvMargins.ofTable(sheet, draft);
+          Row row = top.get(i);
+          if (matrix ? headsMatrix(row, top.subList(i + 1, top.size())) : headsTable(row)) {
+            return new Top(delimiter, i, row, matrix);
+          } else if (!matrix && row.cell(0).startsWith("#") && headsTable(uncommented(row))) {
+            commented = new Top(delimiter, i, uncommented(row), false);
           }
         }
       }
     }
+    return null;
+  }
+
+  /** NumPy and gnuplot write the header as a comment. */
+  private static Row uncommented(Row row) {
+    List<String> cells = new ArrayList<>(row.cells());
+    cells.set(0, Words.trim(row.cell(0).substring(1)));
+    return new Row(cells, row.line());
+  }
+
+  private static InvalidInputException unknown(String text, Draft draft) {
+    Top far = findTop(text, ROWS_SEARCHED_FOR_A_MESSAGE, draft);
+    if (far != null) {
+      return draft.refuse(
+          far.header().line(),
+          "the header has "
+              + Text.count(far.index(), "row")
+              + " above it, past the limit of "
+              + (ROWS_SEARCHED - 1));
+    }
     String first = Words.trim(text).lines().findFirst().orElse("");
-    throw draft.refuse(
+    return draft.refuse(
         Words.lineAt(text, text.indexOf(first)),
         "not a format that Weir reads; it starts with "
             + Text.quote(first)
             + ". "
-            + NEEDS_HEADER
-            + ", and a matrix needs node names above and to the left");
+            + CsvReader.NEEDS_HEADER
+            + " in its first "
+            + ROWS_SEARCHED
+            + " rows, and a matrix needs node names above and to the left, or numbers only");
+  }
+
+  private boolean isMisshapen(Row row) {
+    return IntStream.range(1, row.cells().size()).anyMatch(i -> overflows(row, i))
+        || (matrix && !header.cells().contains(row.cell(0)));
   }
 
   private static boolean headsTable(Row row) {
@@ -77,10 +136,16 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
     }
     return columns.containsAll(List.of(Column.FROM, Column.TO))
         || columns.containsAll(List.of(Column.ID, Column.CAPACITY))
-        || (columns.contains(Column.ROUTE) && columns.size() > 1);
+        || (columns.stream().anyMatch(Column::isRoute) && columns.size() > 1);
   }
 
-  private static boolean headsMatrix(Row row, Row next) {
+  private static boolean headsMatrix(Row row, List<Row> below) {
+    Row next =
+        below.stream()
+            .filter(
+                each -> !CsvComments.isMarked(each.cell(0)) || row.cells().contains(each.cell(0)))
+            .findFirst()
+            .orElse(new Row(List.of(), 0));
     List<String> names =
         row.cells().stream().skip(1).filter(cell -> !cell.isEmpty()).map(Words::folded).toList();
     String first = next.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
@@ -132,7 +197,7 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
             .builder()
             .setDelimiter(delimiter)
             .setIgnoreSurroundingSpaces(true)
-            .setTrailingData(most == ROWS_SEARCHED)
+            .setTrailingData(most != Integer.MAX_VALUE)
             .get();
     List<Row> rows = new ArrayList<>();
     int line = 1;
@@ -146,7 +211,7 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
         line = (int) parser.getCurrentLineNumber() + 1;
       }
     } catch (IOException | UncheckedIOException e) {
-      if (most != ROWS_SEARCHED) {
+      if (most == Integer.MAX_VALUE) {
         throw draft.refuse(
             line, "a quote is never closed, or text follows it; the file may be cut short");
       }

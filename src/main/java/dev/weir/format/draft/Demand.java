@@ -36,11 +36,17 @@ public record Demand(Source source, boolean named, Way way, int line) {
   public record Routed() implements Way {}
 
   /** The shortest path between two nodes. */
-  public record Ends(String from, String to) implements Way {}
+  public record Between(String from, String to) implements Way {}
 
-  /** A path over the file's two-way edges, each taken in the direction that continues it. */
-  public record Along(Ends ends, List<String> edges) implements Way {}
+  /** So many of the cheapest paths between two nodes, which the engine or the job finds. */
+  public record Cheapest(Between ends, int paths) implements Way {}
+
+  /** Paths over the file's two-way edges, each taken in the direction that continues it. */
+  public record Along(Between ends, List<List<String>> paths) implements Way {}
 
   /** A cell that lists links or nodes, and the ends that it must have, if the row gives them. */
-  public record Written(String cell, @Nullable Ends ends) implements Way {}
+  public record Written(String cell, @Nullable Between ends) implements Way {}
+
+  /** Several routes, each written so. */
+  public record Listed(List<String> cells, @Nullable Between ends) implements Way {}
 }

@@ -1,7 +1,8 @@
 package dev.weir.format.draft;
 
+import dev.weir.format.ImportOptions;
+import dev.weir.model.Ends;
 import dev.weir.model.InvalidInputException;
-import dev.weir.model.Route;
 import dev.weir.model.Source;
 import dev.weir.model.Text;
 import java.util.ArrayList;
@@ -10,136 +11,182 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Gives the demands of one file their routes and ids, and so makes them sources. */
+/** Gives the demands of one file their routes or ends and their ids, and so makes them sources. */
 public final class DemandRouter {
   private final Topology topology;
   private final Draft draft;
   private final boolean byKey;
+  private final @Nullable Integer paths;
   private final GivenRoutes given;
+  private final PairRoutes pairs;
   private final @Nullable Source[] routed;
   private final Map<String, List<Request>> requests = new LinkedHashMap<>();
   private final NavigableSet<Integer> unroutable = new TreeSet<>();
-  private @Nullable ShortestPaths paths;
   private int selfDemands;
+  private int unusedPaths;
+  private int waiting;
 
-  private record Request(int index, String to) {}
+  private record Request(int index, String from, String to, @Nullable Integer paths) {}
 
   /** With {@code byKey}, the demands name nodes as the topology's edges do, and not by label. */
   public DemandRouter(Topology topology, Draft draft, boolean byKey) {
     this.topology = topology;
     this.draft = draft;
     this.byKey = byKey;
-    this.given = new GivenRoutes(topology, this::paths);
+    this.paths = draft.options.paths();
+    this.given = new GivenRoutes(topology);
+    this.pairs = new PairRoutes(topology);
     this.routed = new Source[draft.demands.size()];
   }
 
   /** Returns the sources in the order of the file. The hint is added when a demand has no path. */
-  public List<Source> route(boolean skipUnroutable, String hint) {
+  public List<Source> route(String hint) {
     for (int i = 0; i < routed.length; i++) {
       try {
-        place(i);
+        routed[i] = place(i);
       } catch (InvalidInputException e) {
         throw draft.about(i, e);
       }
     }
-    // One origin at a time, so that memory holds one tree of paths.
-    requests.forEach(this::search);
-    if (!unroutable.isEmpty() && !skipUnroutable) {
-      String others =
-          unroutable.size() == 1 ? "it" : "all " + Text.count(unroutable.size(), "such demand");
-      throw draft.about(
-          unroutable.first(),
-          new InvalidInputException(
-              noPath(unroutable.first())
-                  + "; "
-                  + hint
-                  + "--skip-unroutable leaves "
-                  + others
-                  + " out"));
-    } else if (!unroutable.isEmpty()) {
+    List<Request> byOrigin = requests.values().stream().flatMap(List::stream).toList();
+    pairs.prepare(
+        byOrigin.stream()
+            .filter(wanted -> wanted.paths() == null)
+            .map(wanted -> new Ends(wanted.from(), wanted.to(), 1))
+            .toList());
+    byOrigin.forEach(this::search);
+    if (!unroutable.isEmpty()) {
+      skipOrRefuse(hint);
+    }
+    List<Source> sources = SourceIds.assign(routed, draft, topology);
+    int apart = 0;
+    if (draft.options.has(ImportOptions.Rule.ALL_PAIRS)) {
+      try {
+        apart = AllPairs.add(sources, topology, pairs, paths);
+      } catch (InvalidInputException e) {
+        throw e.at(draft.file);
+      }
+    }
+    note(selfDemands, "dropped %s", "self-demand");
+    note(apart, "--all-pairs left out %s with no path", "pair");
+    note(waiting, "no path joins the ends of %s", "source");
+    note(
+        unusedPaths,
+        "later admissible paths stay unused for %s; --paths K takes the first K",
+        "source");
+    pairs.addNotes(draft);
+    return sources;
+  }
+
+  private void note(int count, String sentence, String noun) {
+    if (count > 0) {
+      draft.note(sentence.replace("%s", Text.count(count, noun)));
+    }
+  }
+
+  /**
+   * Returns the source if its file gives its routes; null if it waits for a search or is left out.
+   */
+  private @Nullable Source place(int index) {
+    Demand demand = draft.demands.get(index);
+    Source source = demand.source();
+    if (demand.way() instanceof Demand.Routed) {
+      return topology.hasMerged() ? given.afterMerge(source) : source;
+    } else if (demand.way() instanceof Demand.Written one) {
+      return source.withRoute(given.written(one.cell(), one.ends(), this::node));
+    } else if (demand.way() instanceof Demand.Listed all) {
+      return source.withRoutes(
+          GivenRoutes.each(all.cells(), cell -> given.written(cell, all.ends(), this::node)));
+    }
+    Demand.Between ends = ends(demand);
+    String from = node(ends.from());
+    String to = node(ends.to());
+    if (ends.from().equals(ends.to()) || (from != null && from.equals(to))) {
+      selfDemands++;
+    } else if (from == null || to == null) {
+      return withoutPath(index);
+    } else if (demand.way() instanceof Demand.Along along) {
+      return along(source, from, to, along.paths());
+    } else {
+      Integer count = demand.way() instanceof Demand.Cheapest own ? (Integer) own.paths() : paths;
+      requests
+          .computeIfAbsent(from, origin -> new ArrayList<>())
+          .add(new Request(index, from, to, count));
+    }
+    return null;
+  }
+
+  private Source along(Source source, String from, String to, List<List<String>> admissible) {
+    int used = Math.min(admissible.size(), paths == null ? 1 : paths);
+    unusedPaths += used < admissible.size() ? 1 : 0;
+    List<List<String>> routes =
+        IntStream.range(0, used)
+            .<List<String>>mapToObj(i -> given.along(from, to, admissible.get(i), i))
+            .distinct()
+            .toList();
+    return paths == null ? source.withRoute(routes.get(0)) : source.withRoutes(routes);
+  }
+
+  private void search(Request wanted) {
+    int index = wanted.index();
+    try {
+      Source source =
+          pairs.between(
+              draft.demands.get(index).source(), wanted.from(), wanted.to(), wanted.paths());
+      routed[index] = source == null ? withoutPath(index) : source;
+    } catch (InvalidInputException e) {
+      throw draft.about(index, e);
+    }
+  }
+
+  /** A source of a network file that has paths may wait for its links, as it would in a job. */
+  private @Nullable Source withoutPath(int index) {
+    Source source = draft.demands.get(index).source();
+    if (source.ends() != null && !draft.options.has(ImportOptions.Rule.SKIP_UNROUTABLE)) {
+      waiting++;
+      return source;
+    }
+    unroutable.add(index);
+    return null;
+  }
+
+  private void skipOrRefuse(String hint) {
+    Demand first = draft.demands.get(unroutable.first());
+    if (draft.options.has(ImportOptions.Rule.SKIP_UNROUTABLE)) {
       draft.note(
           "skipped "
               + Text.count(unroutable.size(), "demand")
               + " with no path, the first on line "
-              + draft.demands.get(unroutable.first()).line()
+              + first.line()
               + ": "
-              + noPath(unroutable.first()));
+              + noPath(ends(first)));
+      return;
     }
-    if (selfDemands > 0) {
-      draft.note("dropped " + Text.count(selfDemands, "self-demand"));
-    }
-    return SourceIds.assign(routed, draft, topology);
+    String from = node(ends(first).from());
+    List<String> alike =
+        from == null || node(ends(first).to()) == null
+            ? List.of()
+            : topology.nodes().lookAlikes(name -> pairs.joins(from, name));
+    String cause =
+        alike.isEmpty()
+            ? hint
+            : "the likely cause is that "
+                + Text.quote(alike.get(0))
+                + " and "
+                + Text.quote(alike.get(1))
+                + " are different nodes, so spell them alike; or ";
+    String others =
+        unroutable.size() == 1 ? "it" : "all " + Text.count(unroutable.size(), "such demand");
+    throw draft.about(
+        unroutable.first(),
+        new InvalidInputException(
+            noPath(ends(first)) + "; " + cause + "--skip-unroutable leaves " + others + " out"));
   }
 
-  /** Adds a source with no demand for each connected pair that none of the sources serves. */
-  public void addAllPairs(List<Source> sources) {
-    int apart = AllPairs.add(sources, topology, paths());
-    if (apart > 0) {
-      draft.note("--all-pairs left out " + Text.count(apart, "pair") + " with no path");
-    }
-  }
-
-  private void place(int index) {
-    Demand demand = draft.demands.get(index);
-    Source source = demand.source();
-    if (demand.way() instanceof Demand.Routed) {
-      routed[index] =
-          topology.hasMerged() ? source.withRoute(given.afterMerge(source.route())) : source;
-    } else if (demand.way() instanceof Demand.Written written) {
-      routed[index] = source.withRoute(checked(written));
-    } else {
-      Demand.Ends ends = ends(demand);
-      String from = node(ends.from());
-      String to = node(ends.to());
-      if (ends.from().equals(ends.to()) || (from != null && from.equals(to))) {
-        selfDemands++;
-      } else if (from == null || to == null) {
-        unroutable.add(index);
-      } else if (demand.way() instanceof Demand.Along along) {
-        routed[index] = source.withRoute(given.along(from, to, along.edges()));
-      } else {
-        requests.computeIfAbsent(from, origin -> new ArrayList<>()).add(new Request(index, to));
-      }
-    }
-  }
-
-  private Route checked(Demand.Written written) {
-    Route route = given.written(written.cell());
-    Demand.Ends stated = written.ends();
-    Demand.Ends found = topology.ends(route);
-    if (stated != null
-        && found != null
-        && !(found.from().equals(node(stated.from())) && found.to().equals(node(stated.to())))) {
-      throw new InvalidInputException(
-          "route leads from "
-              + Text.quote(found.from())
-              + " to "
-              + Text.quote(found.to())
-              + ", which disagrees with from and to");
-    }
-    return route;
-  }
-
-  private void search(String origin, List<Request> wanted) {
-    ShortestPaths.Tree tree = paths().from(origin);
-    for (Request request : wanted) {
-      try {
-        Route route = tree.to(request.to());
-        if (route == null) {
-          unroutable.add(request.index());
-        } else {
-          routed[request.index()] = draft.demands.get(request.index()).source().withRoute(route);
-        }
-      } catch (InvalidInputException e) {
-        throw draft.about(request.index(), e);
-      }
-    }
-  }
-
-  private String noPath(int index) {
-    Demand.Ends ends = ends(draft.demands.get(index));
+  private String noPath(Demand.Between ends) {
     String from = node(ends.from());
     String to = node(ends.to());
     String problem =
@@ -151,22 +198,18 @@ public final class DemandRouter {
         ? problem
         : problem
             + ", as the topology has no node "
-            + Text.quote(from == null ? ends.from() : ends.to());
+            + topology.nodes().unknown(from == null ? ends.from() : ends.to());
   }
 
-  private static Demand.Ends ends(Demand demand) {
-    return demand.way() instanceof Demand.Along along ? along.ends() : (Demand.Ends) demand.way();
+  private static Demand.Between ends(Demand demand) {
+    return demand.way() instanceof Demand.Along along
+        ? along.ends()
+        : demand.way() instanceof Demand.Cheapest cheapest
+            ? cheapest.ends()
+            : (Demand.Between) demand.way();
   }
 
   private @Nullable String node(String text) {
     return byKey ? topology.nodes().ofKey(text) : topology.nodes().find(text);
-  }
-
-  /** Built on first use, so that a file with its own routes never loads the graph library. */
-  private ShortestPaths paths() {
-    if (paths == null) {
-      paths = new ShortestPaths(topology);
-    }
-    return paths;
   }
 }

@@ -1,5 +1,6 @@
 package dev.weir.format.draft;
 
+import dev.weir.format.ImportOptions;
 import dev.weir.format.units.FileRates;
 import dev.weir.format.units.RateUnit;
 import dev.weir.model.InvalidInputException;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What one file says, in its own names and unit. Each format's reader fills one in. */
@@ -24,15 +26,42 @@ public final class Draft {
       double capacity,
       double cost,
       boolean twoWay,
-      int line) {}
+      int line) {
+    public Edge withCapacity(double value) {
+      return new Edge(id, from, to, value, cost, twoWay, line);
+    }
+
+    public Edge withCost(double value) {
+      return new Edge(id, from, to, capacity, value, twoWay, line);
+    }
+
+    public Edge withTwoWay(boolean value) {
+      return new Edge(id, from, to, capacity, cost, value, line);
+    }
+
+    public Edge reversed() {
+      return new Edge(id, to, from, capacity, cost, twoWay, line);
+    }
+  }
+
+  /** A line of a matrix that has no names. */
+  public record Numbers(String text, int line) {}
 
   public final String file;
+  public final ImportOptions options;
   public final FileFormat format;
   public final FileRates rates;
   public final List<Site> sites = new ArrayList<>();
   public final List<Edge> edges = new ArrayList<>();
   public final List<Demand> demands = new ArrayList<>();
   public final List<String> notes = new ArrayList<>();
+
+  /** Lines that become demands once the topology says how many nodes there are. */
+  public final List<Numbers> grid = new ArrayList<>();
+
+  /** The columns or attributes of links that were not read, for when a capacity is missing. */
+  public final List<String> ignored = new ArrayList<>();
+
   public Settings settings = Settings.DEFAULT;
 
   /** False for a file that is only a traffic matrix. */
@@ -41,10 +70,16 @@ public final class Draft {
   /** False for a format or file that has no place for demands, as against an empty one. */
   public boolean hasDemands;
 
-  public Draft(String file, FileFormat format, @Nullable RateUnit assumed) {
+  public Draft(String file, FileFormat format, ImportOptions options) {
     this.file = file;
+    this.options = options;
     this.format = format;
-    this.rates = new FileRates(assumed);
+    this.rates = new FileRates(options.unit() == null ? null : RateUnit.parse(options.unit()));
+  }
+
+  /** Returns the first few names in quotes, for a message. */
+  public static String quoted(List<String> names) {
+    return names.stream().limit(8).map(Text::quote).collect(Collectors.joining(", "));
   }
 
   public String place(int line) {

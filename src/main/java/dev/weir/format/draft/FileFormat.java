@@ -18,6 +18,7 @@ public enum FileFormat {
   /** GraphML or SNDlib's XML; the root element tells which. */
   XML,
   GML,
+  DOT,
   SNDLIB,
   REPETITA,
   CSV;
@@ -31,13 +32,19 @@ public enum FileFormat {
     if (finds("\\A\\[\\s*+[{\\]]", text)) {
       return WEIR;
     }
+    // Other formats start with words in angle brackets, such as <NUMBER OF NODES>.
     if (text.startsWith("<")) {
-      return XML;
+      return finds("\\A<(?!(?i)html)\\w++( ++\\w++)++>", text) ? CSV : XML;
+    }
+    if (finds(
+        "(?is)\\A(?>\\s++|(?://|#)[^\\n\\r]*+|/\\*.*?\\*/)*+(strict\\s++)?(di)?graph\\b\\s*+(\"[^\"]*+\"|[^\\s{\\[,;]++)?\\s*+\\{",
+        text)) {
+      return DOT;
     }
     if (finds("\\A\\?SNDlib|(?m)^[ \\t]*+(META|NODES|LINKS|DEMANDS)[ \\t]*+\\([ \\t]*+$", text)) {
       return SNDLIB;
     }
-    if (finds("\\A(NODES|DEMANDS)[ \\t]++\\d++[ \\t]*+(\\R|\\z)", text)) {
+    if (finds("\\A(?>#.*+\\s++)*+(NODES|DEMANDS)[ \\t]++\\d++[ \\t]*+(\\R|\\z)", text)) {
       return REPETITA;
     }
     return finds("(?m)(^|\")[ \\t]*+graph\\s*+\\[", text) ? GML : CSV;

@@ -12,6 +12,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The unique name of each node: its label, with its key after it where labels repeat. */
@@ -49,12 +52,12 @@ public final class NodeNames {
       meet(edge.to(), edge, draft);
     }
     names.addAll(byKey.values());
-    if (draft.format == FileFormat.CSV) {
+    if (draft.format.isTypedByHand() || draft.format == FileFormat.DOT) {
       noteLookAlikes(draft);
     }
   }
 
-  /** A table has no list of nodes, so a slip of the pen makes a new one. */
+  /** These formats need no list of nodes, so a slip of the pen makes a new one. */
   private void noteLookAlikes(Draft draft) {
     for (List<String> alike : byFolded().values()) {
       if (alike.size() > 1) {
@@ -66,6 +69,33 @@ public final class NodeNames {
         return;
       }
     }
+  }
+
+  /** Returns two names that differ only in case or spacing, one reached and one not; or none. */
+  List<String> lookAlikes(Predicate<String> reached) {
+    for (List<String> alike : byFolded().values()) {
+      Map<Boolean, List<String>> sides = alike.stream().collect(Collectors.partitioningBy(reached));
+      List<String> pair =
+          Stream.of(true, false)
+              .flatMap(side -> sides.getOrDefault(side, List.of()).stream().limit(1))
+              .toList();
+      if (pair.size() == 2) {
+        return pair;
+      }
+    }
+    return List.of();
+  }
+
+  /** Quotes a name that no node has, with any that differ from it only in case or spacing. */
+  String unknown(String text) {
+    List<String> alike =
+        byKey.entrySet().stream()
+            .flatMap(node -> Stream.of(node.getKey(), node.getValue()))
+            .filter(name -> !name.equals(text) && Words.folded(name).equals(Words.folded(text)))
+            .distinct()
+            .toList();
+    return Text.quote(text)
+        + (alike.isEmpty() ? "" : " (but there is " + Draft.quoted(alike) + ")");
   }
 
   private Map<String, List<String>> byFolded() {
@@ -80,12 +110,12 @@ public final class NodeNames {
 
   private void meet(@Nullable String key, Draft.Edge edge, Draft draft) {
     if (key != null && byKey.putIfAbsent(key, key) == null && !draft.format.isTypedByHand()) {
-      throw draft.refuse(edge.line(), "the edge names unknown node " + Text.quote(key));
+      throw draft.refuse(edge.line(), "the edge names unknown node " + unknown(key));
     }
   }
 
   /** Returns all names, in the order of the file. */
-  Collection<String> all() {
+  public Collection<String> all() {
     return byKey.values();
   }
 

@@ -1,5 +1,6 @@
 package dev.weir.format.draft;
 
+import dev.weir.model.Ends;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Source;
 import java.util.ArrayList;
@@ -30,10 +31,8 @@ final class SourceIds {
       Source source = routed[i];
       if (source != null && nameless.get(i)) {
         String id =
-            draft.demands.get(i).named()
-                ? ids.fresh(source.id())
-                : byRoute(source.route(), topology, ids);
-        sources.add(withId(source, id));
+            draft.demands.get(i).named() ? ids.fresh(source.id()) : byEnds(source, topology, ids);
+        sources.add(source.withId(id));
       } else if (source != null) {
         sources.add(source);
       }
@@ -41,20 +40,18 @@ final class SourceIds {
     return sources;
   }
 
-  private static String byRoute(List<String> route, Topology topology, UniqueIds ids) {
-    Demand.Ends ends = topology.ends(route);
-    return ends == null ? ids.fresh(String.join("+", route)) : ids.between(ends.from(), ends.to());
+  private static String byEnds(Source source, Topology topology, UniqueIds ids) {
+    Demand.Between ends = ends(source, topology);
+    return ends == null
+        ? ids.fresh(String.join("+", source.route()))
+        : ids.between(ends.from(), ends.to());
   }
 
-  private static Source withId(Source old, String id) {
-    return new Source(
-        id,
-        old.route(),
-        old.demand(),
-        old.demandWeight(),
-        old.weight(),
-        old.offset(),
-        old.maxRate(),
-        old.priority());
+  /** Returns the nodes that a source joins; null if the links of its first route do not say. */
+  static Demand.@Nullable Between ends(Source source, Topology topology) {
+    Ends ends = source.ends();
+    return ends == null
+        ? topology.ends(source.route())
+        : new Demand.Between(ends.from(), ends.to());
   }
 }

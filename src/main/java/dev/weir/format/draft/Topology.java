@@ -2,10 +2,13 @@ package dev.weir.format.draft;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.format.ImportOptions;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Link;
 import dev.weir.model.Text;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,17 +19,21 @@ import org.jspecify.annotations.Nullable;
 
 /** The one-way links that the edges of a file become, with their routing costs. */
 public final class Topology {
-  /** A link and what it costs to route over it. */
-  public record Arc(Link link, double cost) {}
+  private static final Comparator<Link> PREFERRED =
+      Comparator.comparing((Link link) -> link.capacity() == 0)
+          .thenComparingDouble(Link::cost)
+          .thenComparingDouble(link -> -link.capacity())
+          .thenComparing(Link::id);
 
   private final NodeNames nodes;
-  private final Map<String, Arc> arcs = new LinkedHashMap<>();
+  private final Map<String, Link> links = new LinkedHashMap<>();
   private final Map<String, List<Link>> linksOfEdge = new HashMap<>();
   private final Map<String, String> mergedInto = new HashMap<>();
+  private final Map<Demand.Between, List<Link>> bundles = new HashMap<>();
   private final UniqueIds ids = new UniqueIds();
 
   /** The function gives an edge's capacity in the unit of the network. */
-  public Topology(Draft draft, ToDoubleFunction<Draft.Edge> capacity, boolean mergeParallel) {
+  public Topology(Draft draft, ToDoubleFunction<Draft.Edge> capacity) {
     nodes = new NodeNames(draft);
     for (Draft.Edge edge : draft.edges) {
       String id = edge.id();
@@ -39,18 +46,18 @@ public final class Topology {
       if (isDropped(edge, draft)) {
         loops++;
       } else {
-        List<Link> links =
+        List<Link> made =
             draft.at(edge.line(), () -> links(edge, capacity.applyAsDouble(edge), draft.format));
-        links.forEach(link -> arcs.put(link.id(), new Arc(link, edge.cost())));
+        made.forEach(link -> links.put(link.id(), link));
         if (edge.id() != null) {
-          linksOfEdge.putIfAbsent(edge.id(), links);
+          linksOfEdge.putIfAbsent(edge.id(), made);
         }
       }
     }
     if (loops > 0) {
       draft.note("dropped " + Text.count(loops, "self-loop"));
     }
-    if (mergeParallel) {
+    if (draft.options.has(ImportOptions.Rule.MERGE_PARALLEL)) {
       try {
         merge(draft);
       } catch (InvalidInputException e) {
@@ -69,57 +76,62 @@ public final class Topology {
   private List<Link> links(Draft.Edge edge, double capacity, FileFormat format) {
     if (!(edge.cost() >= 0 && edge.cost() <= 1e30)) {
       throw new InvalidInputException(
-          "the routing cost must be from 0 to 1e30, but is " + edge.cost());
+          "the routing cost must be from 0 to 1e30, but is "
+              + edge.cost()
+              + "; --route-by hops ignores it");
     }
     String from = nodes.ofKey(edge.from());
     String to = nodes.ofKey(edge.to());
     String id = edge.id();
-    if (id != null && format.isTypedByHand()) {
-      Link link = new Link(id, capacity, from, to);
-      return edge.twoWay()
-          ? List.of(link, new Link(ids.fresh(id + ":back"), capacity, to, from))
-          : List.of(link);
-    }
-    if (edge.twoWay()) {
-      return List.of(between(from, to, capacity), between(to, from, capacity));
-    }
-    return List.of(
-        id == null ? between(from, to, capacity) : new Link(ids.fresh(id), capacity, from, to));
+    boolean own = id != null && format.isTypedByHand();
+    String forward =
+        id != null && own
+            ? id
+            : id != null && format == FileFormat.REPETITA ? ids.fresh(id) : between(from, to);
+    Link link = new Link(forward, capacity, from, to, edge.cost());
+    return edge.twoWay()
+        ? List.of(
+            link,
+            new Link(
+                own ? ids.fresh(id + ":back") : between(to, from), capacity, to, from, edge.cost()))
+        : List.of(link);
   }
 
-  private Link between(@Nullable String from, @Nullable String to, double capacity) {
-    return new Link(ids.between(requireNonNull(from), requireNonNull(to)), capacity, from, to);
+  private String between(@Nullable String from, @Nullable String to) {
+    return ids.between(requireNonNull(from), requireNonNull(to));
   }
 
+  /** A dearer parallel link is a backup, which carries nothing while the cheaper one is up. */
   private void merge(Draft draft) {
-    Map<Demand.Ends, Arc> byEnds = new HashMap<>();
-    for (Arc arc : List.copyOf(arcs.values())) {
-      Link link = arc.link();
-      if (link.from() == null || link.to() == null) {
-        continue;
-      }
-      Demand.Ends ends = new Demand.Ends(link.from(), link.to());
-      Arc first = byEnds.putIfAbsent(ends, arc);
-      if (first != null) {
-        Link sum = first.link().withCapacity(first.link().capacity() + link.capacity());
-        Arc merged = new Arc(sum, Math.min(first.cost(), arc.cost()));
-        byEnds.put(ends, merged);
-        arcs.put(sum.id(), merged);
-        arcs.remove(link.id());
-        mergedInto.put(link.id(), sum.id());
+    record Bundle(Demand.Between ends, double cost) {}
+    Map<Bundle, Link> sums = new HashMap<>();
+    for (Link link : List.copyOf(links.values())) {
+      Demand.Between ends = ends(link, link);
+      if (ends != null) {
+        Link sum =
+            sums.merge(
+                new Bundle(ends, link.cost()),
+                link,
+                (first, next) -> first.withCapacity(first.capacity() + next.capacity()));
+        links.put(sum.id(), sum);
+        if (!sum.id().equals(link.id())) {
+          links.remove(link.id());
+          mergedInto.put(link.id(), sum.id());
+        }
       }
     }
-    if (hasMerged()) {
-      draft.note("merged " + Text.count(mergedInto.size(), "parallel link") + " into others");
-    }
+    draft.note(
+        hasMerged()
+            ? "merged " + Text.count(mergedInto.size(), "parallel link") + " into others"
+            : "--merge-parallel has no effect: no two links have the same ends and the same cost");
   }
 
   public NodeNames nodes() {
     return nodes;
   }
 
-  public Collection<Arc> arcs() {
-    return arcs.values();
+  public Collection<Link> links() {
+    return links.values();
   }
 
   boolean hasMerged() {
@@ -128,26 +140,50 @@ public final class Topology {
 
   /** Returns the link with this id, or the one that it was merged into. */
   public @Nullable Link link(String id) {
-    Arc arc = arcs.get(mergedInto.getOrDefault(id, id));
-    return arc == null ? null : arc.link();
+    return links.get(mergedInto.getOrDefault(id, id));
   }
 
   /** Returns the nodes at which a route starts and ends; null if its links do not say. */
-  Demand.@Nullable Ends ends(List<String> route) {
-    Link first = link(route.get(0));
-    Link last = link(route.get(route.size() - 1));
-    String from = first == null ? null : first.from();
-    String to = last == null ? null : last.to();
-    return from == null || to == null ? null : new Demand.Ends(from, to);
+  Demand.@Nullable Between ends(List<String> route) {
+    return ends(link(route.get(0)), link(route.get(route.size() - 1)));
   }
 
-  /** Returns the direction of the file's edge that leaves the node; null if neither does. */
+  private static Demand.@Nullable Between ends(@Nullable Link first, @Nullable Link last) {
+    String from = first == null ? null : first.from();
+    String to = last == null ? null : last.to();
+    return from == null || to == null ? null : new Demand.Between(from, to);
+  }
+
+  /**
+   * Returns the links from a node to its neighbour: those that are up, by cost and width, first.
+   */
+  List<Link> bundle(@Nullable String from, @Nullable String to) {
+    if (bundles.isEmpty()) {
+      for (Link link : links.values()) {
+        Demand.Between ends = ends(link, link);
+        if (ends != null) {
+          bundles.computeIfAbsent(ends, key -> new ArrayList<>()).add(link);
+        }
+      }
+      bundles.values().forEach(bundle -> bundle.sort(PREFERRED));
+    }
+    return from == null || to == null
+        ? List.of()
+        : bundles.getOrDefault(new Demand.Between(from, to), List.of());
+  }
+
+  /** Returns the direction of the file's edge, or its twin, that leaves the node; null if none. */
   @Nullable Link leaving(String node, String edge) {
-    for (Link link : linksOfEdge.getOrDefault(edge, List.of())) {
+    List<Link> directions = linksOfEdge.getOrDefault(edge, List.of());
+    for (Link link : directions) {
       if (node.equals(link.from())) {
         return link(link.id());
       }
     }
-    return null;
+    return directions.stream()
+        .filter(link -> node.equals(link.to()))
+        .flatMap(link -> bundle(node, link.from()).stream())
+        .findFirst()
+        .orElse(null);
   }
 }

@@ -7,6 +7,7 @@ import dev.weir.model.text.Limits;
 import dev.weir.model.text.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
 
 /**
@@ -29,11 +30,27 @@ public final class GmlReader {
     Element graph = GraphEntries.onlyGraph(new Element("", "", top, 1), draft);
     boolean directed = GraphEntries.isSet(graph, "directed", false, draft);
     for (Element node : graph.all("node")) {
-      GraphEntries.addNode(draft.at(node.line(), () -> node.required("id")), node, draft);
+      GraphEntries.addNode(
+          draft.at(node.line(), () -> node.required("id")), withLabel(node), draft);
     }
-    for (Element edge : graph.all("edge")) {
-      GraphEntries.addEdge(edge, directed, draft);
-    }
+    GraphEdges edges = new GraphEdges(draft);
+    graph.all("edge").forEach(edge -> edges.add(withLabel(edge), directed));
+    edges.finish();
+  }
+
+  /** yEd may keep the text only with the label's looks. */
+  private static Element withLabel(Element entry) {
+    Element looks = entry.child("LabelGraphics");
+    String text = looks == null || entry.value("label") != null ? null : looks.value("text");
+    return text == null
+        ? entry
+        : new Element(
+            entry.name(),
+            "",
+            Stream.concat(
+                    Stream.of(Element.leaf("label", text, entry.line())), entry.children().stream())
+                .toList(),
+            entry.line());
   }
 
   private static Element pair(Tokens in, int depth) {

@@ -3,16 +3,17 @@ package dev.weir.format.graph;
 import static java.util.Objects.requireNonNull;
 
 import dev.weir.format.draft.Draft;
-import dev.weir.format.units.FileRates;
 import dev.weir.format.units.Notation;
-import dev.weir.format.units.RateUnit;
 import dev.weir.model.Text;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the nodes and edges of GraphML, GML and node-link files, which share attribute names. */
+/**
+ * Reads the nodes and switches of GraphML, GML, DOT and node-link files, which share attribute
+ * names.
+ */
 final class GraphEntries {
   private GraphEntries() {}
 
@@ -43,21 +44,6 @@ final class GraphEntries {
     draft.sites.add(new Draft.Site(key, label, coordinate(x), coordinate(y), node.line()));
   }
 
-  static void addEdge(Element edge, boolean directed, Draft draft) {
-    draft.edges.add(
-        draft.at(
-            edge.line(),
-            () ->
-                new Draft.Edge(
-                    null,
-                    edge.required("source"),
-                    edge.required("target"),
-                    capacity(edge, draft.rates),
-                    1,
-                    !directed,
-                    edge.line())));
-  }
-
   /** Reads a switch such as {@code directed}. */
   static boolean isSet(Element owner, String name, boolean otherwise, Draft draft) {
     String value = owner.value(name);
@@ -70,19 +56,6 @@ final class GraphEntries {
               requireNonNull(owner.child(name)).line(),
               name + " cannot be " + Text.quote(String.valueOf(value)));
     };
-  }
-
-  private static double capacity(Element edge, FileRates rates) {
-    String given = edge.value("capacity", "bandwidth", "bw");
-    if (given != null) {
-      return rates.parse("capacity", given);
-    }
-    String speed = edge.value("LinkSpeedRaw");
-    if (speed == null) {
-      return Double.NaN;
-    }
-    rates.state(RateUnit.BIT);
-    return rates.parse("LinkSpeedRaw", speed);
   }
 
   private static double coordinate(@Nullable String text) {

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * Reads GraphML, as the Topology Zoo and NetworkX write it. JGraphT's importer is not used, because
- * it cannot say on which line an edge stands.
+ * Reads GraphML, as the Topology Zoo, NetworkX and yEd write it. JGraphT's importer is not used,
+ * because it cannot say on which line an edge stands.
  */
 public final class GraphmlReader {
   private final Map<String, String> names = new HashMap<>();
@@ -24,6 +24,7 @@ public final class GraphmlReader {
     }
     Element graph = GraphEntries.onlyGraph(root, draft);
     boolean directed = GraphEntries.isSet(graph, "edgedefault", false, draft);
+    GraphEdges edges = new GraphEdges(draft);
     for (Element entry : graph.children()) {
       if (entry.name().equals("hyperedge") || entry.child("graph") != null) {
         throw draft.refuse(entry.line(), "hyperedges and nested graphs are not read");
@@ -31,10 +32,10 @@ public final class GraphmlReader {
         String key = draft.at(entry.line(), () -> entry.required("id"));
         GraphEntries.addNode(key, reader.withData(entry), draft);
       } else if (entry.name().equals("edge")) {
-        GraphEntries.addEdge(
-            reader.withData(entry), GraphEntries.isSet(entry, "directed", directed, draft), draft);
+        edges.add(reader.withData(entry), GraphEntries.isSet(entry, "directed", directed, draft));
       }
     }
+    edges.finish();
   }
 
   private void declare(String id, Element key) {
@@ -61,7 +62,30 @@ public final class GraphmlReader {
               ? child
               : Element.leaf(names.getOrDefault(key, key), child.text(), child.line()));
     }
+    entry.all("data").forEach(data -> addDrawing(data, fields));
     fields.addAll(defaults.getOrDefault(entry.name(), List.of()));
+    fields.removeIf(field -> field.text().isEmpty() && field.children().isEmpty());
     return new Element(entry.name(), "", fields, entry.line());
+  }
+
+  /** yEd keeps labels and places inside the drawing of a node or edge, where y grows downwards. */
+  private static void addDrawing(Element part, List<Element> fields) {
+    switch (part.name()) {
+      case "NodeLabel", "EdgeLabel", "Label" ->
+          fields.add(
+              Element.leaf(
+                  "label",
+                  Objects.requireNonNullElse(
+                          part.name().equals("Label") ? part.value("Text", "Label.Text") : null,
+                          part.text())
+                      .replaceAll("\\s+", " "),
+                  part.line()));
+      case "Geometry" -> {
+        String y = Objects.requireNonNullElse(part.value("y"), "");
+        fields.add(Element.leaf("x", Objects.requireNonNullElse(part.value("x"), ""), part.line()));
+        fields.add(Element.leaf("y", y.startsWith("-") ? y.substring(1) : "-" + y, part.line()));
+      }
+      default -> part.children().forEach(child -> addDrawing(child, fields));
+    }
   }
 }

@@ -1,5 +1,7 @@
 package dev.weir.format.graph;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.weir.format.draft.Demand;
@@ -12,11 +14,18 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads NetworkX's node-link JSON, with TopoHub's demands under {@code graph}. */
 public final class NodeLinkReader {
+  /** NetworkX wrote its graph as a list in the versions whose links give the positions of nodes. */
+  private static final Pattern LISTED_GRAPH = Pattern.compile("\"graph\"\\s*+:\\s*+\\[");
+
   private NodeLinkReader() {}
 
   public static void read(String text, Draft draft) throws IOException {
@@ -42,9 +51,7 @@ public final class NodeLinkReader {
       GraphEntries.addNode(key, node, draft);
     }
     boolean directed = GraphEntries.isSet(root, "directed", false, draft);
-    for (Element edge : root.items(edges)) {
-      GraphEntries.addEdge(edge, directed, draft);
-    }
+    addEdges(root.items(edges), directed, LISTED_GRAPH.matcher(text).find(), draft);
     Element graph = root.child("graph");
     if (graph != null && graph.child("demands") != null) {
       draft.hasDemands = true;
@@ -52,12 +59,61 @@ public final class NodeLinkReader {
     }
   }
 
+  private static void addEdges(
+      List<Element> links, boolean directed, boolean positional, Draft draft) {
+    List<String> ends =
+        links.stream()
+            .flatMap(
+                link ->
+                    Stream.of("source", "target")
+                        .map(end -> draft.at(link.line(), () -> end(link, end))))
+            .toList();
+    List<String> keys = keys(ends, positional, draft);
+    GraphEdges edges = new GraphEdges(draft);
+    for (int i = 0; i < links.size(); i++) {
+      edges.add(links.get(i), keys.get(2 * i), keys.get(2 * i + 1), directed);
+    }
+    edges.finish();
+  }
+
+  /** D3 replaces an end by the whole node. */
+  private static String end(Element link, String name) {
+    Element node = link.child(name);
+    String id = node == null ? null : node.value("id", "name");
+    return id == null ? link.required(name) : id;
+  }
+
+  /**
+   * Returns the key of the node that each end means: by its id, or else all by position or name.
+   */
+  private static List<String> keys(List<String> ends, boolean positional, Draft draft) {
+    List<Draft.Site> nodes = draft.sites;
+    boolean byId =
+        nodes.stream().map(Draft.Site::key).collect(Collectors.toSet()).containsAll(ends);
+    if ((positional || !byId)
+        && ends.stream()
+            .allMatch(end -> end.matches("\\d{1,9}") && Integer.parseInt(end) < nodes.size())) {
+      List<String> keys = ends.stream().map(end -> nodes.get(Integer.parseInt(end)).key()).toList();
+      if (!keys.equals(ends)) {
+        draft.note("the links name their nodes by position, from 0");
+      }
+      return keys;
+    }
+    Map<String, String> byName =
+        nodes.stream()
+            .collect(
+                Collectors.toMap(Draft.Site::label, Draft.Site::key, (first, second) -> first));
+    return !byId && byName.size() == nodes.size() && byName.keySet().containsAll(ends)
+        ? ends.stream().map(end -> requireNonNull(byName.get(end))).toList()
+        : ends;
+  }
+
   private static void addDemands(Element origin, Draft draft) {
     if (origin.name().isEmpty() || !origin.text().isEmpty()) {
       throw draft.refuse(origin.line(), "demands must look like {\"from\": {\"to\": 5}}");
     }
     for (Element target : origin.children()) {
-      Demand.Ends ends = new Demand.Ends(origin.name(), target.name());
+      Demand.Between ends = new Demand.Between(origin.name(), target.name());
       draft.demands.add(
           draft.at(
               target.line(),

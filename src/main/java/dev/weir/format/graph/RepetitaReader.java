@@ -2,6 +2,7 @@ package dev.weir.format.graph;
 
 import dev.weir.format.draft.Demand;
 import dev.weir.format.draft.Draft;
+import dev.weir.format.fields.RoutingCost;
 import dev.weir.format.units.Notation;
 import dev.weir.format.units.RateUnit;
 import dev.weir.model.InvalidInputException;
@@ -28,7 +29,7 @@ public final class RepetitaReader {
   public static void read(String text, Draft draft) {
     RepetitaReader reader = new RepetitaReader(text, draft);
     draft.rates.state(RateUnit.KILOBIT);
-    draft.hasLinks = Words.trim(text).startsWith("NODES");
+    draft.hasLinks = new RepetitaReader(text, draft).next().contains("NODES");
     draft.hasDemands = !draft.hasLinks;
     try {
       if (draft.hasLinks) {
@@ -43,6 +44,12 @@ public final class RepetitaReader {
     } catch (InvalidInputException e) {
       throw e.at(draft.place(reader.line));
     }
+    RoutingCost.among(draft, "weight", "delay");
+  }
+
+  /** A label may start with #, but a lone # cannot be one. */
+  private static boolean isComment(String text) {
+    return text.equals("#") || text.startsWith("# ");
   }
 
   private void section(String name, String header, Consumer<List<String>> entry) {
@@ -71,14 +78,17 @@ public final class RepetitaReader {
   }
 
   private void edge(List<String> cells) {
-    double weight = Notation.PLAIN.parse("weight", cells.get(3));
+    double weight =
+        RoutingCost.isChosen(draft, "delay")
+            ? Notation.PLAIN.parse("delay", cells.get(5))
+            : Notation.PLAIN.parse("weight", cells.get(3));
     double capacity = draft.rates.parse("bw", cells.get(4));
     draft.edges.add(
         new Draft.Edge(cells.get(0), cells.get(1), cells.get(2), capacity, weight, false, line));
   }
 
   private void demand(List<String> cells) {
-    Demand.Ends ends = new Demand.Ends(cells.get(1), cells.get(2));
+    Demand.Between ends = new Demand.Between(cells.get(1), cells.get(2));
     draft.demands.add(Demand.of(cells.get(0), ends, draft.rates.parse("bw", cells.get(3)), line));
   }
 
@@ -95,7 +105,7 @@ public final class RepetitaReader {
     while (lines.hasNext()) {
       line++;
       String text = Words.trim(lines.next());
-      if (!text.isEmpty()) {
+      if (!text.isEmpty() && !isComment(text)) {
         return List.of(SPACES.split(text, -1));
       }
     }

@@ -2,6 +2,7 @@ package dev.weir.format.graph;
 
 import dev.weir.format.draft.Demand;
 import dev.weir.format.draft.Draft;
+import dev.weir.format.fields.RoutingCost;
 import dev.weir.format.units.Notation;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Text;
@@ -18,7 +19,7 @@ import java.util.function.Consumer;
 public final class SndlibNativeReader {
   private final Tokens in;
   private final Draft draft;
-  private final Map<String, List<String>> firstPaths = new HashMap<>();
+  private final Map<String, List<List<String>>> admissible = new HashMap<>();
   private final Set<String> demandIds = new HashSet<>();
 
   private SndlibNativeReader(String text, Draft draft) {
@@ -35,6 +36,7 @@ public final class SndlibNativeReader {
     }
     draft.demands.replaceAll(reader::withPath);
     draft.hasLinks = !draft.edges.isEmpty();
+    RoutingCost.among(draft, SndlibEntries.ROUTING_COST);
   }
 
   private void sections() {
@@ -89,21 +91,27 @@ public final class SndlibNativeReader {
 
   private void link(String id) {
     int line = in.line();
-    Demand.Ends ends = ends();
+    Demand.Between ends = ends();
     double installed = draft.rates.parse("capacity", in.word("the installed capacity"));
     number("the cost of the capacity");
-    number("the routing cost");
+    double cost = number("the routing cost");
     number("the setup cost");
     in.expect('(');
     while (!in.accept(')')) {
       number("a module");
     }
-    draft.edges.add(SndlibEntries.edge(id, ends, installed, line));
+    draft.edges.add(
+        SndlibEntries.edge(
+            id,
+            ends,
+            installed,
+            RoutingCost.isChosen(draft, SndlibEntries.ROUTING_COST) ? cost : 1,
+            line));
   }
 
   private void demand(String id) {
     int line = in.line();
-    Demand.Ends ends = ends();
+    Demand.Between ends = ends();
     number("the routing unit");
     double amount = draft.rates.parse("demand", in.word("the demand"));
     String longest = in.word("the longest path");
@@ -126,20 +134,20 @@ public final class SndlibNativeReader {
       while (!in.accept(')')) {
         edges.add(in.word("a link"));
       }
-      firstPaths.putIfAbsent(demand, edges);
+      admissible.computeIfAbsent(demand, id -> new ArrayList<>()).add(edges);
     }
   }
 
   private Demand withPath(Demand demand) {
-    List<String> path = firstPaths.get(demand.source().id());
-    return path != null && demand.way() instanceof Demand.Ends ends
-        ? new Demand(demand.source(), true, new Demand.Along(ends, path), demand.line())
+    List<List<String>> paths = admissible.get(demand.source().id());
+    return paths != null && demand.way() instanceof Demand.Between ends
+        ? new Demand(demand.source(), true, new Demand.Along(ends, paths), demand.line())
         : demand;
   }
 
-  private Demand.Ends ends() {
+  private Demand.Between ends() {
     in.expect('(');
-    Demand.Ends ends = new Demand.Ends(in.word("the source"), in.word("the target"));
+    Demand.Between ends = new Demand.Between(in.word("the source"), in.word("the target"));
     in.expect(')');
     return ends;
   }

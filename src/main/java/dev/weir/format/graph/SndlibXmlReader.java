@@ -2,6 +2,7 @@ package dev.weir.format.graph;
 
 import dev.weir.format.draft.Demand;
 import dev.weir.format.draft.Draft;
+import dev.weir.format.fields.RoutingCost;
 import dev.weir.format.units.Notation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ public final class SndlibXmlReader {
     for (Element demand : entries(root, "demands", "demand")) {
       draft.demands.add(draft.at(demand.line(), () -> demand(demand, draft)));
     }
+    RoutingCost.among(draft, SndlibEntries.ROUTING_COST);
     draft.hasLinks = !draft.edges.isEmpty();
     draft.hasDemands = root.child("demands") != null;
   }
@@ -50,7 +52,10 @@ public final class SndlibXmlReader {
     Element module = link.child("preInstalledModule");
     double installed =
         module == null ? 0 : draft.rates.parse("capacity", module.required("capacity"));
-    return SndlibEntries.edge(link.required("id"), ends(link), installed, link.line());
+    String name = SndlibEntries.ROUTING_COST;
+    double cost =
+        RoutingCost.isChosen(draft, name) ? Notation.PLAIN.parse(name, link.required(name)) : 1;
+    return SndlibEntries.edge(link.required("id"), ends(link), installed, cost, link.line());
   }
 
   private static Demand demand(Element demand, Draft draft) {
@@ -59,13 +64,16 @@ public final class SndlibXmlReader {
     if (!paths.isEmpty()) {
       way =
           new Demand.Along(
-              ends(demand), paths.get(0).all("linkId").stream().map(Element::text).toList());
+              ends(demand),
+              paths.stream()
+                  .map(path -> path.all("linkId").stream().map(Element::text).toList())
+                  .toList());
     }
     double amount = draft.rates.parse("demandValue", demand.required("demandValue"));
     return Demand.of(demand.value("id"), way, amount, demand.line());
   }
 
-  private static Demand.Ends ends(Element entry) {
-    return new Demand.Ends(entry.required("source"), entry.required("target"));
+  private static Demand.Between ends(Element entry) {
+    return new Demand.Between(entry.required("source"), entry.required("target"));
   }
 }

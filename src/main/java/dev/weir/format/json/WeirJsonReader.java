@@ -4,7 +4,9 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.weir.format.draft.Demand;
 import dev.weir.format.draft.Draft;
+import dev.weir.format.fields.RoutingCost;
 import dev.weir.format.units.RateUnit;
+import dev.weir.model.Ends;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Link;
 import dev.weir.model.Node;
@@ -27,11 +29,12 @@ public final class WeirJsonReader {
     try (JsonParser in = Json.FACTORY.createParser(text)) {
       draft.settings = JsonFile.read(in, draft, () -> readFields(in, draft));
     }
+    RoutingCost.among(draft, "cost");
   }
 
   private static Settings readFields(JsonParser in, Draft draft) throws IOException {
     JsonEntries entries = new JsonEntries(in, draft.rates);
-    JsonFields fields = new JsonFields(in, "a network", FIELDS);
+    JsonFields fields = new JsonFields(in, "a network", FIELDS, true);
     Settings settings = Settings.DEFAULT;
     for (String field = fields.next(); field != null; field = fields.next()) {
       fields.end();
@@ -51,20 +54,29 @@ public final class WeirJsonReader {
         draft.rates.state(unit);
       }
     }
-    fields.end();
+    try {
+      fields.end();
+    } catch (InvalidInputException e) {
+      throw FIELDS.stream().anyMatch(fields::has) ? e : e.at("not a format that Weir reads");
+    }
     draft.hasLinks = fields.has("links");
     draft.hasDemands = fields.has("sources");
     return settings;
   }
 
   private static Draft.Edge edge(Link link, int line) {
-    return new Draft.Edge(link.id(), link.from(), link.to(), link.capacity(), 1, false, line);
+    return new Draft.Edge(
+        link.id(), link.from(), link.to(), link.capacity(), link.cost(), false, line);
   }
 
   private static Demand demand(JsonEntries.SourceEntry entry, int line) {
     String from = entry.from();
     String to = entry.to();
-    Demand.Way way = from == null || to == null ? Demand.ROUTED : new Demand.Ends(from, to);
+    Ends ends = entry.source().ends();
+    Demand.Way way =
+        ends != null
+            ? new Demand.Cheapest(new Demand.Between(ends.from(), ends.to()), ends.paths())
+            : from == null || to == null ? Demand.ROUTED : new Demand.Between(from, to);
     return new Demand(entry.source(), true, way, line);
   }
 

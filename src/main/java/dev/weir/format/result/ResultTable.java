@@ -34,12 +34,22 @@ public final class ResultTable {
           source.shortfall() == 0 ? "-" : Amounts.rate(source.shortfall(), unit),
           source.state().name(),
           Objects.requireNonNullElse(source.bottleneck(), "-"));
+      addSplit(source, unit, sources);
     }
     sources.print(out);
     noteCut(result.sources(), "sources with the largest shortfall", out);
 
+    boolean water = result.links().stream().anyMatch(link -> link.waterLevel() != null);
     TextTable links =
-        new TextTable("lrrrrl", "link", "capacity", "load", "use", "price", "filled by");
+        new TextTable(
+            "lrrrrlr",
+            "link",
+            "capacity",
+            "load",
+            "use",
+            "price",
+            "filled by",
+            water ? "water level" : "");
     for (LinkStatus link : shown(result.links(), ResultTable::use)) {
       links.add(
           link.id(),
@@ -47,7 +57,8 @@ public final class ResultTable {
           Amounts.rate(link.load(), unit),
           link.capacity() == 0 ? "down" : Math.round(100 * use(link)) + "%",
           link.price() == 0 ? "-" : Amounts.number(link.price()),
-          level(link.level()));
+          level(link.level()),
+          link.waterLevel() != null ? Amounts.number(link.waterLevel()) : water ? "-" : "");
     }
     links.print(out);
     noteCut(result.links(), "links in most use", out);
@@ -67,6 +78,20 @@ public final class ResultTable {
         result.rounds(),
         result.residual(),
         result.solveMillis());
+  }
+
+  /** Adds a row for each route, with its links where Weir found them. */
+  private static void addSplit(Allocation source, @Nullable String unit, TextTable table) {
+    List<Double> rates = source.routeRates();
+    List<List<String>> routes = source.routes();
+    for (int i = 0; rates != null && i < rates.size(); i++) {
+      table.add(
+          "  route " + (i + 1),
+          Amounts.rate(rates.get(i), unit),
+          "",
+          "",
+          routes == null ? "" : "over " + String.join(" ", routes.get(i)));
+    }
   }
 
   private static double use(LinkStatus link) {

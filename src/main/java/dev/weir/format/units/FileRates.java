@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class FileRates implements RateSyntax {
   private @Nullable RateUnit plainUnit;
   private @Nullable RateUnit typedUnit;
+  private boolean stated;
   private double firstPlain;
   private String firstTyped = "";
 
@@ -20,7 +21,17 @@ public final class FileRates implements RateSyntax {
   /** Records that the file says what its plain numbers mean. */
   public void state(RateUnit unit) {
     plainUnit = unit;
+    stated = true;
     refuseMix();
+  }
+
+  public boolean isStated() {
+    return stated;
+  }
+
+  /** Whether the file has had a plain number that nothing explains. */
+  public boolean hasBareNumbers() {
+    return firstPlain != 0 && plainUnit == null;
   }
 
   @Override
@@ -34,9 +45,9 @@ public final class FileRates implements RateSyntax {
   }
 
   @Override
-  public double withUnit(String field, String text) {
+  public double ofText(String field, String text) {
     Rate rate = Rate.parse(field, Words.trim(text), Notation.PLAIN);
-    return rate.unit() == null ? Double.NaN : of(rate);
+    return of(rate);
   }
 
   /** Returns the rate in the unit of this file. */

@@ -2,7 +2,9 @@ package dev.weir.model.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -10,6 +12,7 @@ import dev.weir.model.InvalidInputException;
 import dev.weir.model.Text;
 import java.io.IOException;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The one configuration of JSON parsers and generators. */
@@ -32,7 +35,20 @@ public final class Json {
                   .build())
           .build();
 
+  private static final Pattern NUMBER =
+      Pattern.compile(" *+[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)? *+");
+
   private Json() {}
+
+  /** Whether the parser is on text such as "40". */
+  public static boolean isQuotedNumber(JsonParser in) throws IOException {
+    return in.currentToken() == JsonToken.VALUE_STRING && NUMBER.matcher(in.getText()).matches();
+  }
+
+  /** Returns the number that the parser is on, in quotes or not. */
+  public static double number(JsonParser in) throws IOException {
+    return in.currentToken().isNumeric() ? in.getDoubleValue() : Double.parseDouble(in.getText());
+  }
 
   /** Writes a field whose value is a number, text, an enum constant, null, or lists of these. */
   public static void writeField(JsonGenerator out, String field, @Nullable Object value)

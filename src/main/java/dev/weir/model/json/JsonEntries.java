@@ -57,7 +57,7 @@ public final class JsonEntries {
 
   /** Reads a link. With the id from a record's key, the entry may leave its own out. */
   public Link link(@Nullable String keyId) throws IOException {
-    JsonFields fields = new JsonFields(in, "a link", LINK);
+    JsonFields fields = new JsonFields(in, "a link", LINK, rates != null);
     String id = null;
     String from = null;
     String to = null;
@@ -78,7 +78,7 @@ public final class JsonEntries {
 
   /** Reads a node. */
   public Node node(@Nullable String keyId) throws IOException {
-    JsonFields fields = new JsonFields(in, "a node", NODE);
+    JsonFields fields = new JsonFields(in, "a node", NODE, rates != null);
     String id = null;
     double x = 0;
     double y = 0;
@@ -101,7 +101,7 @@ public final class JsonEntries {
 
   /** Reads a source, which in a file may name its ends in place of a route. */
   public SourceEntry sourceEntry(@Nullable String keyId) throws IOException {
-    JsonFields fields = new JsonFields(in, "a source", SOURCE);
+    JsonFields fields = new JsonFields(in, "a source", SOURCE, rates != null);
     String id = null;
     String from = null;
     String to = null;

@@ -15,17 +15,26 @@ import org.jspecify.annotations.Nullable;
 public final class JsonFields {
   private final JsonParser in;
   private final List<String> known;
+  private final boolean quoted;
   private int seen;
   private String field = "";
   private @Nullable String fault;
 
   /** Starts on the object's opening brace. */
   public JsonFields(JsonParser in, String kind, List<String> known) {
+    this(in, kind, known, false);
+  }
+
+  /**
+   * With {@code quoted}, numbers may stand in quotes, as a file converted from a table has them.
+   */
+  public JsonFields(JsonParser in, String kind, List<String> known, boolean quoted) {
     if (in.currentToken() != JsonToken.START_OBJECT) {
       throw new InvalidInputException(kind + " must be a JSON object");
     }
     this.in = in;
     this.known = known;
+    this.quoted = quoted;
   }
 
   /** Moves to the value of the next known field and returns its name, or null at the end. */
@@ -47,11 +56,11 @@ public final class JsonFields {
   }
 
   double number() throws IOException {
-    if (!in.currentToken().isNumeric()) {
+    if (!in.currentToken().isNumeric() && !(quoted && Json.isQuotedNumber(in))) {
       skip(field + " must be a number");
       return 1;
     }
-    double value = in.getDoubleValue();
+    double value = Json.number(in);
     if (!Double.isFinite(value)) {
       skip(field + " must be finite, but is " + in.getText());
     }
@@ -68,8 +77,7 @@ public final class JsonFields {
         double value = number();
         return fault == null ? rates.plain(value) : value;
       }
-      double value = rates.withUnit(field, in.getText());
-      return Double.isNaN(value) ? number() : value;
+      return rates.ofText(field, in.getText());
     } catch (InvalidInputException e) {
       note(String.valueOf(e.getMessage()));
       return 1;

@@ -11,11 +11,14 @@ public final class Limits {
   /** Characters of a file in any other format, which is held in memory. */
   static final int HELD_CHARACTERS = 128 << 20;
 
-  /** Levels of nesting in JSON, XML and GML. */
+  /** Levels of nesting in JSON, XML, GML and DOT. */
   public static final int DEPTH = Json.MAX_DEPTH;
 
   /** Sources that {@code --all-pairs} may make. */
   public static final int ALL_PAIRS = 5_000_000;
+
+  /** Edges of a DOT file, where a short statement can make very many. */
+  public static final int DOT_EDGES = 1_000_000;
 
   private Limits() {}
 

@@ -1,0 +1,173 @@
+package dev.weir.format.fields;
+
+import dev.weir.format.draft.Draft;
+import dev.weir.format.units.LineSpeeds;
+import dev.weir.format.units.Notation;
+import dev.weir.format.units.Rate;
+import dev.weir.model.InvalidInputException;
+import dev.weir.model.Text;
+import dev.weir.model.text.Words;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads what the columns of a table, or the attributes of a graph's edges, say about links beyond
+ * their ends and capacity: routing cost, state, direction, and a speed in a label.
+ */
+public final class LinkFields {
+  /** The values of one edge, by the place of their names. An absent value is empty. */
+  public interface Values {
+    String get(int place);
+  }
+
+  private static final Pattern NUMBER = Pattern.compile("[+-]?[.,]?\\d");
+
+  private final Draft draft;
+  private final List<String> names;
+  private final List<String> keys;
+  private final int cost;
+  private final int[] states;
+  private final int[] directions;
+  private final int[] labels;
+  private final BitSet used = new BitSet();
+  private final Map<Integer, Rate> labelSpeeds = new HashMap<>();
+  private int withoutCost;
+  private int down;
+  private @Nullable String unknownState;
+
+  public LinkFields(Draft draft, List<String> names, List<Values> edges) {
+    this.draft = draft;
+    this.names = names;
+    keys = names.stream().map(Column::key).toList();
+    cost =
+        edges.isEmpty()
+            ? -1
+            : RoutingCost.find(
+                draft,
+                names,
+                place ->
+                    edges.stream().anyMatch(edge -> NUMBER.matcher(edge.get(place)).lookingAt()));
+    states = places(LinkWords::namesState);
+    directions = places(LinkWords::namesDirection);
+    labels = places(LinkWords::namesLabel);
+    Arrays.stream(states).forEach(used::set);
+  }
+
+  private int[] places(Predicate<String> kind) {
+    return IntStream.range(0, keys.size()).filter(place -> kind.test(keys.get(place))).toArray();
+  }
+
+  /** Returns the place of the routing cost, or -1. */
+  public int costPlace() {
+    return cost;
+  }
+
+  /** Adds the edge to the draft. The capacity of a link that is down is not asked for. */
+  public void add(Draft.Edge plain, Values values, Notation notation, DoubleSupplier capacity) {
+    String metric = cost < 0 ? "1" : values.get(cost);
+    boolean noMetric = metric.isEmpty() || metric.equals("-");
+    double amount = noMetric ? 1 : notation.read(metric);
+    if (Double.isNaN(amount)) {
+      throw new InvalidInputException(
+          Text.brief(names.get(cost))
+              + " must be a number, but is "
+              + Text.quote(metric)
+              + "; --route-by chooses another routing cost, or hops");
+    }
+    boolean isDown = isDown(values);
+    Draft.Edge edge =
+        directed(plain, values).withCost(amount).withCapacity(isDown ? 0 : capacity.getAsDouble());
+    for (int i = 0; i < labels.length && Double.isNaN(edge.capacity()); i++) {
+      Rate speed = LineSpeeds.inLabel(values.get(labels[i]));
+      if (speed != null && labelSpeeds.putIfAbsent(draft.edges.size(), speed) == null) {
+        used.set(labels[i]);
+      }
+    }
+    withoutCost += noMetric ? 1 : 0;
+    down += isDown ? 1 : 0;
+    draft.edges.add(edge);
+  }
+
+  private boolean isDown(Values values) {
+    boolean any = false;
+    for (int place : states) {
+      Boolean isDown = LinkWords.isDown(keys.get(place), values.get(place));
+      if (isDown == null && unknownState == null) {
+        unknownState = Text.quote(values.get(place)) + " under " + Text.quote(names.get(place));
+      }
+      any |= isDown != null && isDown;
+    }
+    return any;
+  }
+
+  private Draft.Edge directed(Draft.Edge edge, Values values) {
+    for (int place : directions) {
+      LinkWords.Direction direction = LinkWords.direction(keys.get(place), values.get(place));
+      if (direction != null && edge.from() != null) {
+        used.set(place);
+        return (direction == LinkWords.Direction.BACK ? edge.reversed() : edge)
+            .withTwoWay(direction == LinkWords.Direction.BOTH);
+      }
+    }
+    return edge;
+  }
+
+  /** Ends the links with their notes. The caller says which names it has read itself. */
+  public void finish(IntPredicate read) {
+    if (cost >= 0) {
+      draft.note(
+          "routes go by "
+              + Text.quote(names.get(cost))
+              + (withoutCost == 0
+                  ? ""
+                  : ", which is taken as 1 for " + Text.count(withoutCost, "link") + " without it")
+              + "; --route-by chooses another cost, or hops");
+    }
+    if (down > 0) {
+      draft.note(
+          Text.count(down, "link")
+              + " marked as down "
+              + (down == 1 ? "has" : "have")
+              + " a capacity of 0");
+    }
+    if (unknownState != null) {
+      draft.note(unknownState + " is not known, so it is taken as up");
+    }
+    if (!labelSpeeds.isEmpty()) {
+      takeLabelSpeeds();
+    }
+    IntStream.range(0, names.size())
+        .filter(place -> place != cost && !used.get(place) && !read.test(place))
+        .mapToObj(names::get)
+        .filter(name -> !name.isEmpty())
+        .forEach(draft.ignored::add);
+  }
+
+  /** A label is only a hint, so it gives way where its unit would clash with plain numbers. */
+  private void takeLabelSpeeds() {
+    String standIn = draft.options.defaultCapacity();
+    boolean plainStandIn =
+        standIn != null && !Double.isNaN(Notation.PLAIN.read(Words.trim(standIn)));
+    String links = Text.count(labelSpeeds.size(), "link");
+    if (draft.rates.hasBareNumbers() || (plainStandIn && !draft.rates.explainsPlainNumbers())) {
+      draft.note(
+          "ignored the speeds in the labels of "
+              + links
+              + ", since other capacities have no unit; --unit names it");
+      return;
+    }
+    labelSpeeds.forEach(
+        (index, speed) ->
+            draft.edges.set(index, draft.edges.get(index).withCapacity(draft.rates.of(speed))));
+    draft.note("took the speeds of " + links + " from labels");
+  }
+}
