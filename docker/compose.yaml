@@ -1,4 +1,4 @@
-# Kafka, a Flink cluster and the job: docker compose -f docker/compose.yaml up --build
+# Kafka, a Flink cluster, the job and its page: docker compose -f docker/compose.yaml up --build
 name: weir
 
 x-flink: &flink
@@ -68,6 +68,17 @@ services:
         jobs=$$(flink list -m jobmanager:8081)
         case $$jobs in *" : weir ("*) exit 0 ;; esac
         flink run -d -m jobmanager:8081 /opt/weir/weir-job.jar --config /opt/weir/weir.properties -D weir.bootstrap=kafka:19092
+
+  dashboard:
+    build:
+      context: ..
+      dockerfile: docker/Dockerfile
+      target: commands
+    command: [dashboard, --bootstrap, "kafka:19092", --web-host, 0.0.0.0]
+    restart: unless-stopped
+    depends_on: [kafka]
+    ports:
+      - "127.0.0.1:8080:8080"
 
 volumes:
   kafka:

@@ -12,6 +12,7 @@ taskmanager.memory.managed.size: 0m
 taskmanager.memory.network.max: 64m
 taskmanager.numberOfTaskSlots: 2
 taskmanager.load-balance.mode: SLOTS
+parallelism.default: 2
 
 # Rates go stale until a lost TaskManager is noticed, which by default can take 50 s.
 heartbeat.interval: 1s

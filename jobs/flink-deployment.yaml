@@ -17,6 +17,7 @@ spec:
     heartbeat.timeout: 15s
     execution.checkpointing.dir: file:///var/lib/weir/checkpoints
     execution.checkpointing.savepoint-dir: file:///var/lib/weir/savepoints
+    kubernetes.operator.job.restart.failed: "true"
     high-availability.type: kubernetes
     high-availability.storageDir: file:///var/lib/weir/ha
   jobManager:

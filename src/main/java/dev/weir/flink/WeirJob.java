@@ -52,7 +52,8 @@ public final class WeirJob {
     options.keySet().removeIf(key -> !key.startsWith("weir."));
     options.putAll(parse(args));
     WeirJob job = new WeirJob(options);
-    job.createTopics().forEach(warning -> System.err.println("weir: " + warning));
+    ApplicationMode.patiently(job::createTopics)
+        .forEach(warning -> System.err.println("weir: " + warning));
     ReadableConfig cluster = environment.getConfiguration();
     String savepoint = StateRecoveryOptions.SAVEPOINT_PATH.key();
     if (cluster.getOptional(StateRecoveryOptions.SAVEPOINT_PATH).isEmpty()

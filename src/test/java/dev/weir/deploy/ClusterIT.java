@@ -1,11 +1,13 @@
 package dev.weir.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.weir.embedded.EmbeddedKafka;
 import dev.weir.embedded.Ports;
 import dev.weir.testing.Audit;
+import dev.weir.testing.Child;
 import dev.weir.testing.Churn;
 import dev.weir.testing.Recovery;
 import dev.weir.testing.SharedBroker;
@@ -82,11 +84,11 @@ class ClusterIT {
         StandaloneCluster cluster = new StandaloneCluster(folder.resolve("flink"), "Adaptive")) {
       Connection connection =
           Connection.to(broker.bootstrap()).withProperties(Clients.readProperties(properties));
-      cluster.run(
-          connection, OFTEN, "parallelism.default=4", "weir.client-properties=" + properties);
+      cluster.run(List.of("-p", "4"), connection, OFTEN, "weir.client-properties=" + properties);
       try (Audit audit = new Audit(connection)) {
         try (Churn churn = new Churn(connection)) {
           audit.alive();
+          await().atMost(Child.PATIENCE).until(() -> parallelism(cluster) == 4);
           long began = System.nanoTime();
           cluster.killTaskManager(1);
           audit.alive();
@@ -95,13 +97,17 @@ class ClusterIT {
         audit.assertSettled();
       }
       String job = "/jobs/" + cluster.rest("/jobs").findValue("id").asText();
-      assertThat(cluster.rest(job).path("vertices").get(1).path("parallelism").asInt())
-          .isEqualTo(2);
+      assertThat(parallelism(cluster)).isEqualTo(2);
       assertCommandsLogIn(broker.bootstrap(), properties);
       assertThat(cluster.logs()).contains("SASL_PLAINTEXT").doesNotContain(PASSWORD);
       assertThat(cluster.rest(job + "/config") + " " + cluster.rest(job + "/plan"))
           .doesNotContain(PASSWORD);
     }
+  }
+
+  private static int parallelism(StandaloneCluster cluster) throws IOException {
+    String job = "/jobs/" + cluster.rest("/jobs").findValue("id").asText();
+    return cluster.rest(job).path("vertices").path(1).path("parallelism").asInt();
   }
 
   private void assertCommandsLogIn(String bootstrap, Path properties) throws IOException {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.weir.flink.WeirJob;
+import dev.weir.testing.Weir;
 import dev.weir.topics.Connection;
 import dev.weir.topics.kafka.Clients;
 import java.io.File;
@@ -43,6 +44,9 @@ class DeploymentFilesTest {
           CheckpointingOptions.class,
           HighAvailabilityOptions.class);
 
+  /** The one option here that is the operator's own. */
+  private static final String RESTART_FAILED = "kubernetes.operator.job.restart.failed";
+
   private final JsonNode compose = yaml("docker/compose.yaml");
   private final JsonNode cluster = yaml("docker/config.yaml");
   private final JsonNode deployment = yaml("jobs/flink-deployment.yaml").path("spec");
@@ -79,6 +83,7 @@ class DeploymentFilesTest {
     assertThat(new WeirJob(job).connection()).isEqualTo(Connection.DEFAULT);
     assertThat(job.keySet().stream().filter(key -> !key.startsWith("weir."))).isSubsetOf(known);
     assertThat(cluster.fieldNames()).toIterable().isSubsetOf(known);
+    known.add(RESTART_FAILED);
     assertThat(deployment.path("flinkConfiguration").fieldNames()).toIterable().isSubsetOf(known);
   }
 
@@ -88,12 +93,49 @@ class DeploymentFilesTest {
         .path("flinkConfiguration")
         .forEachEntry(
             (key, value) -> {
-              if (!key.startsWith("high-availability")) {
+              if (!key.startsWith("high-availability") && !key.equals(RESTART_FAILED)) {
                 assertThat(value.asText()).as(key).isEqualTo(cluster.path(key).asText());
               }
             });
     assertThat(deployment.at("/taskManager/resource/memory"))
         .isEqualTo(cluster.path("taskmanager.memory.process.size"));
+  }
+
+  @Test
+  void theExampleFileOverridesNothingThatADeploymentSets() throws IOException {
+    assertThat(Clients.readProperties(Path.of("jobs/weir.properties")).keySet())
+        .noneMatch(
+            key ->
+                key.startsWith("weir.")
+                    || cluster.has(key)
+                    || deployment.path("flinkConfiguration").has(key));
+    assertThat(deployment.path("flinkConfiguration").path(RESTART_FAILED).asBoolean()).isTrue();
+  }
+
+  @Test
+  void imagesAreBuiltAsRootAndRunAsAnotherUser() {
+    List<String> stages = List.of(dockerfile.split("\nFROM ", -1));
+    for (String stage : stages.subList(2, stages.size())) {
+      String user = stage.startsWith("flink:") ? "flink" : "root";
+      for (String line : stage.lines().toList()) {
+        user = line.startsWith("USER ") ? line.substring("USER ".length()) : user;
+        assertThat(!line.startsWith("RUN ") || user.equals("root")).as(line).isTrue();
+      }
+      assertThat(user).isEqualTo("9999:9999");
+    }
+  }
+
+  @Test
+  void theDashboardRunsAValidCommandAndPublishesItsPort() {
+    JsonNode dashboard = compose.at("/services/dashboard");
+    List<String> words =
+        new ArrayList<>(dashboard.path("command").valueStream().map(JsonNode::asText).toList());
+    // This is refused only once all other flags have been read.
+    words.add("--allow-host=/");
+    assertThat(Weir.run(words.toArray(String[]::new)).err()).contains("--allow-host must be");
+    assertThat(Weir.run("dashboard", "--help").out())
+        .contains(dashboard.at("/ports/0").asText().replaceFirst(".*:", ""));
+    assertThat(dockerfile).contains(" AS " + dashboard.at("/build/target").asText() + "\n");
   }
 
   @Test

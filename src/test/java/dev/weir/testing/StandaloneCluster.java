@@ -7,13 +7,16 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.weir.embedded.Ports;
+import dev.weir.flink.WeirJob;
 import dev.weir.topics.Connection;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,14 +28,18 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ConfigurationUtils;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.GlobalConfiguration;
+import org.apache.flink.configuration.HighAvailabilityOptions;
 import org.apache.flink.configuration.JobManagerOptions;
 import org.apache.flink.configuration.RestOptions;
+import org.apache.flink.container.entrypoint.StandaloneApplicationClusterEntryPoint;
 import org.apache.flink.runtime.clusterframework.TaskExecutorProcessSpec;
 import org.apache.flink.runtime.clusterframework.TaskExecutorProcessUtils;
+import org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint;
 import org.apache.flink.runtime.util.config.memory.ProcessMemoryUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A JobManager and two TaskManagers as separate JVMs on loopback, configured by docker/config.yaml.
+ * A JobManager and its TaskManagers as separate JVMs on loopback, configured by docker/config.yaml.
  * Their class path holds what Flink's distribution does, and nothing of Weir's.
  */
 public final class StandaloneCluster implements AutoCloseable {
@@ -45,27 +52,82 @@ public final class StandaloneCluster implements AutoCloseable {
   private final Path folder;
   private final Configuration configuration = GlobalConfiguration.loadConfiguration("docker");
   private final String classPath;
-  private final Child jobManager;
+  private final @Nullable ZooKeeper zooKeeper;
+  private final List<String> application;
   private final List<Child> taskManagers = new ArrayList<>();
+  private Child jobManager;
   private int started;
 
-  /** Starts the cluster, with a scheduler: {@code Default} or {@code Adaptive}. */
+  /** Starts a session cluster, with a scheduler: {@code Default} or {@code Adaptive}. */
   public StandaloneCluster(Path folder, String scheduler) throws IOException {
+    this(folder, scheduler, false, List.of());
+  }
+
+  /** Starts a session cluster whose jobs outlive {@link #replaceJobManager}, through ZooKeeper. */
+  public static StandaloneCluster withFailover(Path folder, String scheduler) throws IOException {
+    return new StandaloneCluster(folder, scheduler, true, List.of());
+  }
+
+  /**
+   * Starts a cluster in application mode, with failover and one TaskManager. The JobManager runs
+   * the job's main method. The options are {@code key=value}.
+   */
+  public static StandaloneCluster application(Path folder, Connection connection, String... options)
+      throws IOException {
+    return new StandaloneCluster(folder, "Default", true, jobArguments(connection, options));
+  }
+
+  private StandaloneCluster(
+      Path folder, String scheduler, boolean failover, List<String> application)
+      throws IOException {
     this.folder = Files.createDirectories(folder);
+    this.application = application;
     try (Stream<Path> jars = Files.list(Path.of("target/lib").toAbsolutePath())) {
       classPath =
           jars.filter(jar -> DISTRIBUTION.matcher(jar.getFileName().toString()).matches())
-              .map(Path::toString)
-              .collect(Collectors.joining(File.pathSeparator));
+                  .map(Path::toString)
+                  .collect(Collectors.joining(File.pathSeparator))
+              + File.pathSeparator
+              + applicationEntryPointJar();
     }
+    zooKeeper = failover ? new ZooKeeper(folder.resolve("zookeeper")) : null;
     configure(scheduler);
-    jobManager =
-        start(
-            List.of("-Xmx512m"),
-            "org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint",
-            List.of("--configDir", folder.toString()));
+    if (!application.isEmpty()) {
+      Path jars = Files.createDirectories(folder.resolve("usrlib"));
+      Files.copy(Path.of("target/weir-job.jar"), jars.resolve("weir-job.jar"));
+    }
+    jobManager = startJobManager();
     addTaskManager();
-    addTaskManager();
+    if (application.isEmpty()) {
+      addTaskManager();
+    }
+  }
+
+  private static String applicationEntryPointJar() {
+    URL jar =
+        StandaloneApplicationClusterEntryPoint.class
+            .getProtectionDomain()
+            .getCodeSource()
+            .getLocation();
+    return Path.of(URI.create(jar.toString())).toString();
+  }
+
+  private Child startJobManager() throws IOException {
+    List<String> arguments = new ArrayList<>(List.of("--configDir", folder.toString()));
+    if (application.isEmpty()) {
+      return start(
+          List.of("-Xmx512m"), StandaloneSessionClusterEntrypoint.class.getName(), arguments);
+    }
+    arguments.addAll(List.of("--job-classname", WeirJob.class.getName(), "--"));
+    arguments.addAll(application);
+    return start(
+        List.of("-Xmx512m"), StandaloneApplicationClusterEntryPoint.class.getName(), arguments);
+  }
+
+  /** Kills the JobManager, as {@code kill -9} does, and starts another. */
+  public void replaceJobManager() throws IOException {
+    jobManager.kill();
+    jobManager = startJobManager();
   }
 
   private void configure(String scheduler) throws IOException {
@@ -87,6 +149,13 @@ public final class StandaloneCluster implements AutoCloseable {
         CheckpointingOptions.CHECKPOINTS_DIRECTORY, "file://" + folder.resolve("checkpoints"));
     configuration.set(
         CheckpointingOptions.SAVEPOINT_DIRECTORY, "file://" + folder.resolve("savepoints"));
+    if (zooKeeper != null) {
+      configuration.set(HighAvailabilityOptions.HA_MODE, "zookeeper");
+      configuration.set(HighAvailabilityOptions.HA_ZOOKEEPER_QUORUM, zooKeeper.address());
+      configuration.set(HighAvailabilityOptions.HA_STORAGE_PATH, "file://" + folder.resolve("ha"));
+      // A new JobManager leads once the session of the killed one has ended.
+      configuration.set(HighAvailabilityOptions.ZOOKEEPER_SESSION_TIMEOUT, Duration.ofSeconds(8));
+    }
     Files.write(
         folder.resolve("config.yaml"),
         ConfigurationUtils.convertConfigToWritableLines(configuration, true));
@@ -119,14 +188,30 @@ public final class StandaloneCluster implements AutoCloseable {
     taskManagers.remove(index).kill();
   }
 
-  /** Submits the job jar with Flink's own command line. The options are {@code key=value}. */
-  public void run(Connection connection, String... options) throws IOException {
-    List<String> arguments =
-        new ArrayList<>(
-            List.of("run", "-d", "target/weir-job.jar", "--config", "jobs/weir.properties"));
+  /** Returns one of the TaskManagers that are alive, so that it can be sent a signal. */
+  public Child taskManager(int index) {
+    return taskManagers.get(index);
+  }
+
+  private static List<String> jobArguments(Connection connection, String... options) {
+    List<String> arguments = new ArrayList<>(List.of("--config", "jobs/weir.properties"));
     arguments.add("-Dweir.bootstrap=" + connection.bootstrap());
     arguments.add("-Dweir.topic-prefix=" + connection.topicPrefix());
     Arrays.stream(options).forEach(option -> arguments.addAll(List.of("-D", option)));
+    return arguments;
+  }
+
+  /** Submits the job jar with Flink's own command line. The options are {@code key=value}. */
+  public void run(Connection connection, String... options) throws IOException {
+    run(List.of(), connection, options);
+  }
+
+  /** Submits the job jar, with flags of {@code flink run} in front of it. */
+  public void run(List<String> flags, Connection connection, String... options) throws IOException {
+    List<String> arguments = new ArrayList<>(List.of("run", "-d"));
+    arguments.addAll(flags);
+    arguments.add("target/weir-job.jar");
+    arguments.addAll(jobArguments(connection, options));
     await()
         .atMost(Child.PATIENCE)
         .ignoreExceptionsInstanceOf(IOException.class)
@@ -165,6 +250,8 @@ public final class StandaloneCluster implements AutoCloseable {
     command.addAll(arguments);
     ProcessBuilder process = new ProcessBuilder(command);
     process.environment().put("FLINK_CONF_DIR", folder.toString());
+    // Flink looks for usrlib beside this folder.
+    process.environment().put("FLINK_LIB_DIR", folder.resolve("lib").toString());
     return new Child(process, folder.resolve(++started + ".log"));
   }
 
@@ -176,5 +263,8 @@ public final class StandaloneCluster implements AutoCloseable {
   public void close() {
     taskManagers.forEach(Child::kill);
     jobManager.kill();
+    if (zooKeeper != null) {
+      zooKeeper.close();
+    }
   }
 }
