@@ -136,7 +136,7 @@ public final class Exchanges {
               source.demandWeight() / (rule == Shortfall.RELATIVE ? source.demand() : 1);
           return rule == Shortfall.MAX_MIN
               ? -rate / source.demandWeight()
-              : weight * (source.demand() - rate);
+              : weight * Math.max(source.demand() - rate, 0);
         });
   }
 

@@ -26,6 +26,9 @@ final class Elimination {
   /** For a route, how far its prices are from adding up. For a bound, its distance likewise. */
   private final double[] off;
 
+  /** For a source, how far its price is from its marginal value and multipliers. */
+  private final double[] offValue;
+
   private final double[] give;
   private final double[] totalGive;
   private final double[] slope;
@@ -40,13 +43,18 @@ final class Elimination {
 
   double leastWorth;
 
+  /** Whether each route is dearer than its source's cheapest by far more than any error. */
+  final boolean[] dear;
+
   Elimination(SourcePoint point) {
     this.point = point;
     level = point.level;
     pairs = point.pairs;
     sign = point.secondSign();
     off = new double[pairs.size];
+    offValue = new double[level.sources];
     give = new double[level.routes];
+    dear = new boolean[level.routes];
     totalGive = new double[level.sources];
     slope = new double[level.sources];
     curvature = new double[level.sources];
@@ -82,6 +90,7 @@ final class Elimination {
       off[route] = prices[route - first] + level.cost[route] - reduced + rest;
       give[route] = flow / (reduced + PROXIMAL * splitWorth * flow / routeSize);
       total += give[route];
+      dear[route] = reduced > 1e-6 * splitWorth;
       note(pairs.unsettled(route, routeSize, splitWorth));
       note(Math.abs(off[route]) / (10 * (worth + reduced)));
     }
@@ -104,9 +113,10 @@ final class Elimination {
       value = worth * (1 + level.alpha * stale);
       curvature[source] = level.alpha * worth / held;
       missing[source] = value - worth;
-      note(Math.abs(stale) / 10);
+      note(Math.abs(stale) * Math.min(1, worth / least) / 10);
     }
     leastWorth = Math.min(leastWorth, worth);
+    worth = Math.max(worth, least);
     double stiffness = curvature[source];
     int pair = point.floorPair[source];
     if (pair != SourcePoint.NONE) {
@@ -121,8 +131,11 @@ final class Elimination {
       value += sign * pairs.dual[pair];
     }
     slope[source] = 1 / stiffness;
-    point.price[source] = value;
-    return Math.max(worth, Math.abs(value));
+    // A source at its ceiling may value its rate far above any price, so this error is kept apart.
+    offValue[source] = value - point.price[source];
+    worth = Math.max(worth, Math.abs(point.price[source]));
+    note(Math.abs(offValue[source]) / (10 * worth));
+    return Math.max(least, Math.abs(point.price[source]));
   }
 
   private double bound(int pair, double distance, double size, double digits, double worth) {
@@ -212,7 +225,7 @@ final class Elimination {
 
   /** Returns the change in price at which a source's bounds would keep its rate as it is. */
   private double push(int source, double mending, double height) {
-    double push = 0;
+    double push = mending * offValue[source];
     int pair = point.floorPair[source];
     if (pair != SourcePoint.NONE) {
       push += multiplierStep(pair, mending * off[pair]);
@@ -240,7 +253,7 @@ final class Elimination {
             ? 0
             : sign * rate - level.weight[source] * height + mending * off[second];
     double step = second == SourcePoint.NONE ? 0 : multiplierStep(second, distance);
-    double together = price + curvature[source] * rate;
+    double together = price + curvature[source] * rate - mending * offValue[source];
     double lowStiffness = stiffness(low);
     double stiffness = stiffness(second);
     if (lowStiffness > curvature[source] && lowStiffness > stiffness) {

@@ -36,6 +36,11 @@ public final class InteriorSearch {
   /** The part of the way to the boundary that a step goes. */
   private static final double TO_BOUNDARY = 0.99;
 
+  /**
+   * Prices below this part of the highest have too few digits left, and wait for another search.
+   */
+  private static final double PRICE_RANGE = Double.parseDouble(System.getProperty("pr", "1e-6"));
+
   private final ContestedLinks links;
   private final Goal goal;
   private final double tolerance;
@@ -56,9 +61,15 @@ public final class InteriorSearch {
    * The links' part of the best iterate.
    *
    * @param slack for the links that may have some
+   * @param partial whether prices below the least worth are left for another search
    */
   public record Solution(
-      double residual, double[] slack, double[] prices, double height, double leastWorth) {}
+      double residual,
+      double[] slack,
+      double[] prices,
+      double height,
+      double leastWorth,
+      boolean partial) {}
 
   /** Takes the sources' answers to the opening of the level. */
   public InteriorSearch(
@@ -76,7 +87,7 @@ public final class InteriorSearch {
             .toList()
             .iterator();
     point = new LinkPoint(links, 0);
-    best = new Solution(Double.POSITIVE_INFINITY, links.room(), point.prices(), 0, 0);
+    best = new Solution(Double.POSITIVE_INFINITY, links.room(), point.prices(), 0, 0, false);
   }
 
   public Solution best() {
@@ -137,8 +148,14 @@ public final class InteriorSearch {
       least = Math.min(least, task.leastWorth());
     }
     claim = rounds++ == 0 ? claimed : claim;
-    leastWorth =
-        goal == Goal.WATER ? claim / start.weights : goal == Goal.UTILITY ? least : leastWorth;
+    least =
+        goal == Goal.WATER
+            ? claim / start.weights
+            : goal == Goal.UTILITY ? least : start.leastWorth;
+    double visible =
+        goal == Goal.UTILITY || goal == Goal.SHORTFALL ? PRICE_RANGE * point.highestPrice() : 0;
+    boolean partial = visible > least;
+    leastWorth = Math.max(least, visible);
     if (DEBUG)
       System.err.printf(
           "%s %s n=%d/%d r%d src %.1e link %.1e least %.1e h %.6e%n",
@@ -157,7 +174,12 @@ public final class InteriorSearch {
     if (better) {
       best =
           new Solution(
-              residual, point.pairs.value.clone(), point.prices(), point.height, leastWorth);
+              residual,
+              point.pairs.value.clone(),
+              point.prices(),
+              point.height,
+              leastWorth,
+              partial);
       bestRound = rounds;
     }
     if (endedOnBest()) {

@@ -21,6 +21,7 @@ public final class InteriorSources {
   private final double[] shed = new double[ROUTES * ROUTES];
   private final double[] best;
   private final double[] bestSizes;
+  private boolean[] bestDear = {};
   private SourcePoint point;
   private Elimination equations;
 
@@ -63,6 +64,7 @@ public final class InteriorSources {
   /** Remembers the present iterate as the best. */
   public void keep() {
     System.arraycopy(point.pairs.value, 0, best, 0, level.routes);
+    bestDear = equations.dear.clone();
     for (int source = 0; source < level.sources; source++) {
       bestSizes[source] = point.size(source, point.rate(source));
     }
@@ -76,6 +78,11 @@ public final class InteriorSources {
   /** Tells whether the best iterate, which has this residual, leaves a route empty. */
   public boolean isEmpty(int source, int route, double accuracy) {
     return best[route] <= accuracy * point.routeSize(route, bestSizes[source]);
+  }
+
+  /** Tells whether a route is clearly dearer than its source's cheapest at the best iterate. */
+  public boolean isDear(int route) {
+    return bestDear[route];
   }
 
   private InteriorReply.Linearised linearise(InteriorStep.Iterate links) {

@@ -2,6 +2,7 @@ package dev.weir.allocation.internal.interior;
 
 import dev.weir.allocation.internal.algebra.Vectors;
 import dev.weir.allocation.internal.round.InteriorStep;
+import java.util.Arrays;
 
 /** The links' part of an iterate: slacks and prices, and under max-min the water level. */
 final class LinkPoint {
@@ -34,6 +35,10 @@ final class LinkPoint {
 
   double[] prices() {
     return prices.clone();
+  }
+
+  double highestPrice() {
+    return Arrays.stream(pairs.dual).max().orElse(0);
   }
 
   /** Returns how far a link's load and slack are from adding up to its room. */

@@ -18,17 +18,25 @@ public sealed interface SplitStep extends Step {
    */
   record Open(int[] links, double[] shares) implements SplitStep {}
 
+  /** How much of a level an iterate settles. Unless that is all, the level is solved again. */
+  enum Extent {
+    /** Every source that the level could not raise further. */
+    ALL,
+    /** The sources on the dearest links. The other prices were too low to show beside theirs. */
+    DEAREST,
+    /** The sources whose ceilings the water passed. No link is full, and no route closes. */
+    CEILINGS
+  }
+
   /**
-   * Ends a level at its best iterate.
+   * Ends a search at its best iterate.
    *
-   * @param full the links that all of its best answers fill
+   * @param full the links that all of the level's best answers fill
    * @param height the water level that it reached, under max-min
    * @param accuracy the residual of the iterate
-   * @param binding whether later levels must keep to its best answers. They need not if the water
-   *     passed a ceiling, since the level then goes on without that source
    * @param last whether the best iterate is the present one, and not one that was kept
    */
-  record Settle(int[] full, double height, double accuracy, boolean binding, boolean last)
+  record Settle(Extent extent, int[] full, double height, double accuracy, boolean last)
       implements SplitStep {}
 
   /** Gives up on a level, and asks what its best iterate would add to the loads. */

@@ -152,6 +152,17 @@ final class Flows {
     rate[source] = total > 0 ? value : 0;
   }
 
+  /** Tells whether a source has flow on one of the marked links. */
+  boolean usesAny(int source, boolean[] links) {
+    int used = carrying(source, flow);
+    for (int at = firstLink(source); at < endLink(source); at++) {
+      if (links[choices.links[at]] && (choices.masks[at] & used) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Closes the routes over full links that a source has no part in, and sees if it is blocked. */
   void meetFullLinks(int source, boolean[] full) {
     int used = carrying(source, flow);

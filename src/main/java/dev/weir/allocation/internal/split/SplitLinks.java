@@ -134,7 +134,7 @@ public final class SplitLinks implements LinkSide {
     links = wants.stillUsed(asked);
     if (links.length == 0 || (level < Levels.PREFERENCE && !wants.hasRisers())) {
       repeats = false;
-      return new SplitStep.Settle(new int[0], 0, 0, true, false);
+      return new SplitStep.Settle(SplitStep.Extent.ALL, new int[0], 0, 0, false);
     }
     return new SplitStep.Open(links, wants.shares(links));
   }
@@ -184,20 +184,27 @@ public final class SplitLinks implements LinkSide {
     note(best.residual() <= tolerance ? Status.OPTIMAL : unproved, best.residual());
     boolean water = Levels.isMaxMin(settings, level);
     double near = Math.max(best.residual(), accuracy / 10);
-    boolean binding = !water || best.height() <= lowestTop * (1 + 4 * near);
-    int[] filled = binding ? markFull(best, near) : new int[0];
-    repeats = water && (!binding || filled.length > 0);
-    if (water && !repeats) {
+    if (water && best.height() > lowestTop * (1 + 4 * near)) {
+      repeats = true;
+      return new SplitStep.Settle(
+          SplitStep.Extent.CEILINGS, new int[0], best.height(), near, ended.endedOnBest());
+    }
+    int[] filled = markFull(best, near);
+    repeats = water || best.partial();
+    if (repeats && filled.length == 0) {
+      repeats = false;
       note(Status.STALLED, 1);
     }
-    return new SplitStep.Settle(filled, best.height(), near, binding, ended.endedOnBest());
+    SplitStep.Extent extent = repeats && !water ? SplitStep.Extent.DEAREST : SplitStep.Extent.ALL;
+    return new SplitStep.Settle(extent, filled, best.height(), near, ended.endedOnBest());
   }
 
   private int[] markFull(InteriorSearch.Solution best, double near) {
     IntArrayList filled = new IntArrayList();
     for (int i = 0; i < best.slack().length; i++) {
       int link = requireNonNull(links)[i];
-      if (best.slack()[i] <= near * table.capacities[link]) {
+      boolean shows = !best.partial() || best.prices()[i] >= best.leastWorth();
+      if (shows && best.slack()[i] <= near * table.capacities[link]) {
         filled.add(link);
         full[link] = true;
         double price = best.prices()[i] > 100 * near * best.leastWorth() ? best.prices()[i] : 0;

@@ -112,20 +112,24 @@ public final class SplitSources implements SourceMethod {
     if (solved != null && step.last()) {
       solved.keep();
     }
+    for (int link : step.full()) {
+      full[link] = true;
+    }
     int route = 0;
     for (int participant = 0; solved != null && participant < level.size(); participant++) {
       int source = level.source(participant);
       for (int left = flows.open[source]; left != 0; left &= left - 1, route++) {
-        boolean empty = step.binding() && solved.isEmpty(participant, route, step.accuracy());
+        boolean empty =
+            step.extent() != SplitStep.Extent.CEILINGS
+                && solved.isEmpty(participant, route, step.accuracy())
+                && (step.extent() == SplitStep.Extent.ALL || solved.isDear(route));
         flows.flow[flows.first[source] + Integer.numberOfTrailingZeros(left)] =
             empty ? 0 : solved.flow(route);
         flows.open[source] &= empty ? ~(left & -left) : ~0;
       }
-      flows.setRate(
-          source, level.rises(source) ? risenRate(level, source, step) : flows.rate[source]);
-    }
-    for (int link : step.full()) {
-      full[link] = true;
+      boolean waits = step.extent() == SplitStep.Extent.DEAREST && !flows.usesAny(source, full);
+      boolean rose = level.rises(source) && !waits;
+      flows.setRate(source, rose ? risenRate(level, source, step) : flows.rate[source]);
     }
     for (int source = 0; step.full().length > 0 && source < flows.size; source++) {
       flows.meetFullLinks(source, full);
