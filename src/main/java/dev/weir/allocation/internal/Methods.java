@@ -2,7 +2,6 @@ package dev.weir.allocation.internal;
 
 import dev.weir.allocation.SolverOptions;
 import dev.weir.allocation.internal.incremental.IncrementalLinks;
-import dev.weir.allocation.internal.newton.NewtonLinks;
 import dev.weir.allocation.internal.round.LinkSide;
 import dev.weir.allocation.internal.split.SplitLinks;
 import dev.weir.allocation.internal.table.LinkTable;
@@ -21,7 +20,7 @@ public final class Methods {
   public static LinkSide linkSide(LinkTable links, Settings settings, SolverOptions options) {
     LinkSide oneRoute =
         options.method() == Method.NEWTON
-            ? new NewtonLinks(links, settings, options)
+            ? new OneRouteLinks(links, settings, options)
             : new IncrementalLinks(links, settings, options);
     return new NegotiatedSolve(links, oneRoute, new SplitLinks(links, settings, options));
   }

@@ -3,7 +3,6 @@ package dev.weir.allocation.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.weir.allocation.internal.incremental.IncrementalSources;
-import dev.weir.allocation.internal.newton.NewtonSources;
 import dev.weir.allocation.internal.round.SourceMethod;
 import dev.weir.allocation.internal.round.Step;
 import dev.weir.allocation.internal.round.StepReply;
@@ -78,7 +77,7 @@ public class SourceSide {
     if (begin.splitting() == Step.Splitting.YES) {
       solve = new SplitSources(table, begin);
     } else if (begin.method() == Method.NEWTON) {
-      solve = new NewtonSources(table, begin, workspace);
+      solve = new OneRouteSources(table, begin, workspace);
     } else {
       solve = new IncrementalSources(table, begin);
     }

@@ -1,5 +1,7 @@
 package dev.weir.allocation.internal.newton;
 
+import dev.weir.allocation.internal.oneroute.LevelLinks;
+
 /**
  * Some prices of a level's links, with what the sources answered to them.
  *
@@ -13,9 +15,7 @@ record PricePoint(double[] offset, double[] load, double[] slack, double residua
     double[] slack = new double[links.size];
     double residual = 0;
     for (int link = 0; link < slack.length; link++) {
-      double left = links.room[link] - load[link];
-      // The rounding of a wide link must not drown a narrow one in the line search.
-      slack[link] = Math.abs(left) > 1e-4 * tolerance * links.capacity[link] ? left : 0;
+      slack[link] = links.slack(link, load[link], tolerance);
       boolean priced = anchor.values()[link] + offset[link] > 0;
       double miss = priced ? Math.abs(slack[link]) : -slack[link];
       residual = Math.max(residual, miss / links.capacity[link]);

@@ -1,7 +1,12 @@
 package dev.weir.allocation.internal.newton;
 
+import dev.weir.allocation.internal.oneroute.LevelLinks;
+import dev.weir.allocation.internal.oneroute.LevelSearch;
+import dev.weir.allocation.internal.oneroute.StallDetector;
 import dev.weir.allocation.internal.round.Step;
+import dev.weir.allocation.internal.round.StepReply;
 import dev.weir.model.Status;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A round is {@link #quote}, and then {@link #hear} with the loads at the quoted prices.
  */
-final class PriceSearch {
+public final class PriceSearch implements LevelSearch {
   private final LevelLinks links;
   private final double tolerance;
   private final StartingPrices start;
@@ -35,7 +40,7 @@ final class PriceSearch {
   private int rounds;
 
   /** Starts from the warm prices, where a link that has none holds NaN. */
-  PriceSearch(LevelLinks links, double[] warmPrices, double tolerance) {
+  public PriceSearch(LevelLinks links, double[] warmPrices, double tolerance) {
     this.links = links;
     this.tolerance = tolerance;
     start = new StartingPrices(links, warmPrices);
@@ -45,12 +50,14 @@ final class PriceSearch {
     trial = start.first();
   }
 
-  Step.Quote quote(int level, int @Nullable [] named) {
+  @Override
+  public Step.Quote quote(int level, int @Nullable [] named) {
     return new Step.Quote(level, named, anchor.takeIfNew(), trial, !start.isRescaling());
   }
 
-  /** Takes the response to the last quote. Returns how the search ended, or null to go on. */
-  @Nullable Status hear(Response response) {
+  @Override
+  public @Nullable Status hear(List<StepReply> replies) {
+    Response response = Response.of(replies);
     rounds++;
     PricePoint tried = PricePoint.of(links, anchor, trial, response.load(), tolerance);
     if (tried.residual() <= tolerance) {
@@ -130,26 +137,23 @@ final class PriceSearch {
     return null;
   }
 
-  double price(int link) {
+  @Override
+  public double price(int link) {
     return anchor.values()[link] + accepted.offset()[link];
   }
 
-  /** Returns the residual of the last prices that were accepted. */
-  double residual() {
+  @Override
+  public double residual() {
     return accepted.residual();
   }
 
-  boolean fills(int link) {
+  @Override
+  public boolean fills(int link) {
     return accepted.slack()[link] <= tolerance * links.capacity[link];
   }
 
-  /** Ends the level at the last prices that were accepted, scaled down wherever they overload. */
-  Step.Settlement settlement(int level, int @Nullable [] unnamed) {
-    double[] load = accepted.load();
-    double[] scales = new double[links.size];
-    for (int link = 0; link < scales.length; link++) {
-      scales[link] = load[link] > links.room[link] ? links.room[link] / load[link] : 1;
-    }
-    return new Step.Settlement(level, unnamed, accepted.offset(), scales);
+  @Override
+  public Step.Settlement settlement(int level, int @Nullable [] unnamed) {
+    return new Step.Settlement(level, unnamed, accepted.offset(), links.scales(accepted.load()));
   }
 }

@@ -1,5 +1,6 @@
 package dev.weir.allocation.internal.newton;
 
+import dev.weir.allocation.internal.oneroute.LevelLinks;
 import java.util.Arrays;
 
 /**

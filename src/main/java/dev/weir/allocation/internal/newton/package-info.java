@@ -1,4 +1,4 @@
-/** Newton's method on link prices, for sources with one route. */
+/** Newton's method on link prices, which solves a level for sources with one route. */
 @NullMarked
 package dev.weir.allocation.internal.newton;
 

@@ -5,11 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a source task answers. For {@code newton}, these are sums over its sources. */
+/**
+ * What a source task answers. Except under {@code incremental}, these are sums over its sources.
+ */
 public sealed interface StepReply
     permits StepReply.Needs,
         StepReply.Wants,
         StepReply.Answer,
+        StepReply.Flooded,
         StepReply.Members,
         StepReply.Moved,
         SplitReply,
@@ -38,8 +41,9 @@ public sealed interface StepReply
    *     serve; the level of sharing if there is none
    * @param load the rates that are already settled
    * @param wanted the most that the level's sources could add
-   * @param share for sharing, the sum of (weight / hops)^(1 / alpha); otherwise empty
-   * @param held for sharing, the sum of floors and offsets; otherwise empty
+   * @param share for sharing, the sum of (weight / hops)^(1 / alpha); under max-min, of the
+   *     weights; otherwise empty
+   * @param held the sum of floors and offsets, where there is a share
    */
   record Wants(int level, double[] load, double[] wanted, double[] share, double[] held)
       implements StepReply {}
@@ -53,6 +57,20 @@ public sealed interface StepReply
    * @param coupling how fast the load falls with the prices of other links
    */
   record Answer(double[] load, double[] slope, double[] reach, @Nullable Coupling coupling)
+      implements StepReply {}
+
+  /**
+   * The answer to a quote of water levels, for each link of the level. A route is limited by its
+   * link with the lowest level.
+   *
+   * @param load what the level's sources add
+   * @param wakes the lowest level above its own at which one of the sources that it limits would
+   *     leave its floor, among routes on which none is rising
+   * @param starts where the entries of each limiting link begin, and where the last one's end
+   * @param crossed in an entry, a link that the routes which it limits cross
+   * @param weights in an entry, the summed weights of their sources that are rising
+   */
+  record Flooded(double[] load, double[] wakes, int[] starts, int[] crossed, double[] weights)
       implements StepReply {}
 
   /**

@@ -1,7 +1,9 @@
-package dev.weir.allocation.internal.newton;
+package dev.weir.allocation.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.allocation.internal.oneroute.Level;
+import dev.weir.allocation.internal.oneroute.PackedLevel;
 import dev.weir.allocation.internal.round.SourceMethod;
 import dev.weir.allocation.internal.round.Step;
 import dev.weir.allocation.internal.round.StepReply;
@@ -12,8 +14,11 @@ import dev.weir.allocation.internal.table.Workspace;
 import dev.weir.model.LinkStatus;
 import org.jspecify.annotations.Nullable;
 
-/** The source side of Newton's method: takes a task's sources through the levels. */
-public final class NewtonSources implements SourceMethod {
+/**
+ * The source side of a solve with one route for each source: takes a task's sources through the
+ * levels.
+ */
+public final class OneRouteSources implements SourceMethod {
   private static final double[] NONE = {};
 
   private final SourceTable table;
@@ -29,7 +34,7 @@ public final class NewtonSources implements SourceMethod {
   private Level surveyed;
   private @Nullable PackedLevel packed;
 
-  public NewtonSources(SourceTable table, Step.Begin begin, Workspace workspace) {
+  public OneRouteSources(SourceTable table, Step.Begin begin, Workspace workspace) {
     this.table = table;
     this.routes = table.routes;
     this.begin = begin;
@@ -45,7 +50,7 @@ public final class NewtonSources implements SourceMethod {
 
   @Override
   public StepReply open() {
-    boolean sharing = surveyed.isSharing();
+    boolean sharing = surveyed.isSharing() || surveyed.isWater();
     return new StepReply.Wants(
         surveyed.number(),
         routes.spread(routeLoads),
@@ -59,7 +64,7 @@ public final class NewtonSources implements SourceMethod {
     if (step instanceof Step.Quote quote) {
       PackedLevel level = pack(quote.level(), quote.links());
       level.price(quote.anchor(), quote.prices());
-      return () -> level.answer(quote.coupled());
+      return () -> level.isWater() ? level.flood() : level.answer(quote.coupled());
     }
     Step.Survey survey = (Step.Survey) step;
     return () -> {

@@ -1,4 +1,4 @@
-package dev.weir.allocation.internal.newton;
+package dev.weir.allocation.internal.oneroute;
 
 import dev.weir.allocation.internal.algebra.Vectors;
 import dev.weir.allocation.internal.round.StepReply;
@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The survey of all tasks, summed for the first level that any of them has next. */
-record LevelWants(int level, double[] load, double[] wanted, double[] share, double[] held) {
-  static LevelWants of(List<StepReply> reports) {
+public record LevelWants(int level, double[] load, double[] wanted, double[] share, double[] held) {
+  public static LevelWants of(List<StepReply> reports) {
     int level = LinkStatus.SHARING;
     List<double[]> loads = new ArrayList<>();
     for (StepReply report : reports) {

@@ -1,6 +1,7 @@
-package dev.weir.allocation.internal.newton;
+package dev.weir.allocation.internal.oneroute;
 
 import dev.weir.allocation.internal.algebra.Vectors;
+import dev.weir.allocation.internal.round.Levels;
 import dev.weir.allocation.internal.round.Step;
 import dev.weir.allocation.internal.table.SourceTable;
 import dev.weir.allocation.internal.table.Workspace;
@@ -9,10 +10,12 @@ import dev.weir.model.LinkStatus;
 /**
  * The sources of a task that take part in one level. At either kind of level, a source adds {@code
  * gain * t + base} to its rate, clamped to between 0 and its headroom, where t depends only on the
- * price q of its route: -q for a shortfall, and q^(-1 / alpha) for sharing.
+ * price q of its route: -q for a shortfall, and q^(-1 / alpha) for sharing. Under max-min, t is the
+ * lowest water level on its route.
  */
-final class Level {
+public final class Level {
   private final int number;
+  private final boolean water;
   private final SourceTable table;
   private final Step.Begin begin;
   private final double[] bounds;
@@ -22,7 +25,7 @@ final class Level {
   private final double[] wanted;
   private int size;
 
-  Level(
+  public Level(
       int number,
       SourceTable table,
       Step.Begin begin,
@@ -30,6 +33,7 @@ final class Level {
       double[] rates,
       Workspace workspace) {
     this.number = number;
+    water = Levels.isMaxMin(begin.settings(), number);
     this.table = table;
     this.begin = begin;
     this.bounds = bounds;
@@ -56,12 +60,16 @@ final class Level {
     }
   }
 
-  int number() {
+  public int number() {
     return number;
   }
 
-  boolean isSharing() {
+  public boolean isSharing() {
     return number == LinkStatus.SHARING;
+  }
+
+  public boolean isWater() {
+    return water;
   }
 
   double alpha() {
@@ -85,13 +93,16 @@ final class Level {
   }
 
   double gain(int slot) {
+    if (water) {
+      return isSharing() ? table.weight.at(slot) : table.demandWeight.at(slot);
+    }
     return isSharing()
         ? Vectors.power(table.weight.at(slot), 1 / begin.alpha())
         : table.yielding(slot, begin.shortfall());
   }
 
   double base(int slot) {
-    return isSharing() ? -(table.offset.at(slot) + rates[slot]) : table.demand.at(slot);
+    return isSharing() ? -(table.offset.at(slot) + rates[slot]) : water ? 0 : table.demand.at(slot);
   }
 
   double headroom(int slot) {
@@ -106,19 +117,21 @@ final class Level {
   }
 
   /** Returns the summed headroom of each route. */
-  double[] wanted() {
+  public double[] wanted() {
     return wanted;
   }
 
-  /** Returns, for each route, what it would take if each of its links had price 1. */
-  double[] shares() {
+  /**
+   * Returns, for each route, what it would take if each of its links had price 1, or water level 1.
+   */
+  public double[] shares() {
     double[] shares = new double[counts.length];
     for (int member = 0; member < size; member++) {
       shares[route(members[member])] += gain(members[member]);
     }
     int[] starts = table.routes.starts();
     for (int route = 0; route < shares.length; route++) {
-      if (shares[route] > 0) {
+      if (shares[route] > 0 && !water) {
         shares[route] /= Vectors.power(starts[route + 1] - starts[route], 1 / begin.alpha());
       }
     }
@@ -126,7 +139,7 @@ final class Level {
   }
 
   /** Returns the floors and offsets of each route. */
-  double[] held() {
+  public double[] held() {
     double[] held = new double[counts.length];
     for (int member = 0; member < size; member++) {
       held[route(members[member])] -= base(members[member]);

@@ -1,11 +1,14 @@
-package dev.weir.allocation.internal.newton;
+package dev.weir.allocation.internal.oneroute;
 
 import dev.weir.allocation.internal.algebra.Coupling;
 import dev.weir.allocation.internal.algebra.PairCoupling;
 import dev.weir.allocation.internal.algebra.RouteCoupling;
 import dev.weir.allocation.internal.algebra.Vectors;
+import dev.weir.allocation.internal.round.StepReply;
 import dev.weir.allocation.internal.table.RouteTable;
 import dev.weir.allocation.internal.table.Workspace;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -76,6 +79,60 @@ final class LevelRoutes {
       least = byLink[links[k]] < least ? byLink[links[k]] : least;
     }
     return least;
+  }
+
+  /** Returns the link of a group that has the lowest value, and among equals the lowest number. */
+  int lowest(int group, double[] byLink) {
+    int lowest = links[starts[group]];
+    for (int k = starts[group] + 1; k < starts[group + 1]; k++) {
+      int link = links[k];
+      if (byLink[link] < byLink[lowest] || (byLink[link] == byLink[lowest] && link < lowest)) {
+        lowest = link;
+      }
+    }
+    return lowest;
+  }
+
+  /** Sums the groups' loads by link, and their weights by link and limiting link. */
+  StepReply.Flooded byLimiter(int[] limiters, double[] loads, double[] weights, double[] wakes) {
+    int[] first = new int[linkCount];
+    Arrays.fill(first, -1);
+    int[] next = new int[size];
+    double[] load = new double[linkCount];
+    for (int group = 0; group < size; group++) {
+      for (int k = starts[group]; loads[group] > 0 && k < starts[group + 1]; k++) {
+        load[links[k]] += loads[group];
+      }
+      if (weights[group] > 0) {
+        next[group] = first[limiters[group]];
+        first[limiters[group]] = group;
+      }
+    }
+    int[] entryStarts = new int[linkCount + 1];
+    IntArrayList crossed = new IntArrayList();
+    DoubleArrayList sums = new DoubleArrayList();
+    double[] row = new double[linkCount];
+    for (int limiter = 0; limiter < linkCount; limiter++) {
+      for (int group = first[limiter]; group >= 0; group = next[group]) {
+        addWeight(group, weights[group], row, crossed);
+      }
+      for (int entry = entryStarts[limiter]; entry < crossed.size(); entry++) {
+        sums.add(row[crossed.getInt(entry)]);
+        row[crossed.getInt(entry)] = 0;
+      }
+      entryStarts[limiter + 1] = crossed.size();
+    }
+    return new StepReply.Flooded(
+        load, wakes, entryStarts, crossed.toIntArray(), sums.toDoubleArray());
+  }
+
+  private void addWeight(int group, double weight, double[] row, IntArrayList crossed) {
+    for (int k = starts[group]; k < starts[group + 1]; k++) {
+      if (row[links[k]] == 0) {
+        crossed.add(links[k]);
+      }
+      row[links[k]] += weight;
+    }
   }
 
   /** Adds a group's load, slope and reach to its links. They lie side by side in the sums. */

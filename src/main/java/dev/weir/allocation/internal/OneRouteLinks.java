@@ -1,11 +1,17 @@
-package dev.weir.allocation.internal.newton;
+package dev.weir.allocation.internal;
 
 import dev.weir.allocation.SolverOptions;
+import dev.weir.allocation.internal.newton.PriceSearch;
+import dev.weir.allocation.internal.oneroute.LevelLinks;
+import dev.weir.allocation.internal.oneroute.LevelSearch;
+import dev.weir.allocation.internal.oneroute.LevelWants;
 import dev.weir.allocation.internal.round.Budget;
+import dev.weir.allocation.internal.round.Levels;
 import dev.weir.allocation.internal.round.LinkSide;
 import dev.weir.allocation.internal.round.Step;
 import dev.weir.allocation.internal.round.StepReply;
 import dev.weir.allocation.internal.table.LinkTable;
+import dev.weir.allocation.internal.water.WaterSearch;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Method;
 import dev.weir.model.Settings;
@@ -15,10 +21,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The link side of Newton's method: one price search for each priority in turn, then one for
- * sharing. A link that fills up at a level freezes its sources, which makes the hierarchy exact.
+ * The link side of a solve with one route for each source: one search for each priority in turn,
+ * then one for sharing. A link that fills up at a level freezes its sources, which makes the
+ * hierarchy exact.
  */
-public final class NewtonLinks implements LinkSide {
+public final class OneRouteLinks implements LinkSide {
   private final LinkTable table;
   private final Settings settings;
   private final double tolerance;
@@ -27,12 +34,12 @@ public final class NewtonLinks implements LinkSide {
   private final double[] warmPrices;
   private int level = -1;
   private int[] links = {};
-  private @Nullable PriceSearch search;
+  private @Nullable LevelSearch search;
   private Status status = Status.OPTIMAL;
   private double worstResidual;
   private double residual;
 
-  public NewtonLinks(LinkTable table, Settings settings, SolverOptions options) {
+  public OneRouteLinks(LinkTable table, Settings settings, SolverOptions options) {
     this.table = table;
     this.settings = settings;
     tolerance = options.tolerance();
@@ -49,12 +56,12 @@ public final class NewtonLinks implements LinkSide {
 
   @Override
   public Step next(List<StepReply> reports) {
-    PriceSearch current = search;
+    LevelSearch current = search;
     if (current == null) {
       return open(LevelWants.of(reports));
     }
     budget.count();
-    Status outcome = current.hear(Response.of(reports));
+    Status outcome = current.hear(reports);
     residual = current.residual();
     if (outcome == null && !budget.isSpent()) {
       return current.quote(level, null);
@@ -79,9 +86,11 @@ public final class NewtonLinks implements LinkSide {
     for (int i = 0; i < links.length; i++) {
       warm[i] = warmLevels[links[i]] == level ? warmPrices[links[i]] : Double.NaN;
     }
-    PriceSearch opened =
-        new PriceSearch(
-            new LevelLinks(wants, links, table.capacities, settings.alpha()), warm, tolerance);
+    LevelLinks own = new LevelLinks(wants, links, table.capacities, settings.alpha());
+    LevelSearch opened =
+        Levels.isMaxMin(settings, level)
+            ? new WaterSearch(own, warm, tolerance)
+            : new PriceSearch(own, warm, tolerance);
     if (links.length == 0) {
       return close(opened, Status.OPTIMAL, links);
     }
@@ -106,7 +115,7 @@ public final class NewtonLinks implements LinkSide {
     return outdated;
   }
 
-  private Step close(PriceSearch ended, Status outcome, int @Nullable [] unnamed) {
+  private Step close(LevelSearch ended, Status outcome, int @Nullable [] unnamed) {
     search = null;
     status = status == Status.OPTIMAL ? outcome : status;
     worstResidual = Math.max(worstResidual, ended.residual());

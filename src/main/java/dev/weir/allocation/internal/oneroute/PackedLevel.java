@@ -1,4 +1,4 @@
-package dev.weir.allocation.internal.newton;
+package dev.weir.allocation.internal.oneroute;
 
 import dev.weir.allocation.internal.algebra.Vectors;
 import dev.weir.allocation.internal.round.StepReply;
@@ -6,8 +6,8 @@ import dev.weir.allocation.internal.table.RouteTable;
 import dev.weir.allocation.internal.table.Workspace;
 import org.jspecify.annotations.Nullable;
 
-/** A level's sources, packed by route for its rounds. This is the kernel of Newton's method. */
-final class PackedLevel {
+/** A level's sources, packed by route for its rounds. This is the kernel of a solve. */
+public final class PackedLevel {
   private final Level level;
   private final LevelRoutes groups;
   private final Workspace workspace;
@@ -31,7 +31,10 @@ final class PackedLevel {
 
   private final double[] fine;
 
-  PackedLevel(Level level, RouteTable routes, int[] links, Workspace workspace) {
+  /** Under max-min, the link that limits each group. */
+  private final int[] limiters;
+
+  public PackedLevel(Level level, RouteTable routes, int[] links, Workspace workspace) {
     this.level = level;
     this.workspace = workspace;
     linkCount = links.length;
@@ -56,7 +59,8 @@ final class PackedLevel {
     for (int member = 0; member < level.size(); member++) {
       pack(level.slot(member), next);
     }
-    for (int group = 0; group < size; group++) {
+    limiters = new int[level.isWater() ? size : 0];
+    for (int group = 0; group < size && !level.isWater(); group++) {
       measure(group);
     }
   }
@@ -88,8 +92,12 @@ final class PackedLevel {
   }
 
   /** The gradient stage: turns the prices of links into what each route wishes. */
-  void price(double @Nullable [] anchor, double[] linkPrices) {
-    for (int group = 0; group < groups.size(); group++) {
+  public void price(double @Nullable [] anchor, double[] linkPrices) {
+    for (int group = 0; group < limiters.length; group++) {
+      limiters[group] = groups.lowest(group, linkPrices);
+      fine[group] = linkPrices[limiters[group]];
+    }
+    for (int group = 0; group < groups.size() && !level.isWater(); group++) {
       if (anchor != null) {
         anchors[group] = groups.sum(group, anchor);
       }
@@ -113,7 +121,7 @@ final class PackedLevel {
   }
 
   /** The projection stage: clamps each wish, and sums by link. */
-  StepReply.Answer answer(boolean coupled) {
+  public StepReply.Answer answer(boolean coupled) {
     double[] sums = new double[3 * linkCount];
     double[] slopes = new double[groups.size()];
     for (int group = 0; group < slopes.length; group++) {
@@ -156,8 +164,50 @@ final class PackedLevel {
     return slope;
   }
 
+  public boolean isWater() {
+    return level.isWater();
+  }
+
+  /**
+   * The projection stage under max-min: clamps each wish, and sums by link and by limiting link.
+   */
+  public StepReply.Flooded flood() {
+    double[] loads = new double[limiters.length];
+    double[] weights = new double[limiters.length];
+    double[] wakes = Vectors.filled(linkCount, Double.POSITIVE_INFINITY);
+    for (int group = 0; group < loads.length; group++) {
+      flood(group, loads, weights, wakes);
+    }
+    return groups.byLimiter(limiters, loads, weights, wakes);
+  }
+
+  private void flood(int group, double[] loads, double[] weights, double[] wakes) {
+    double height = fine[group];
+    double load = 0;
+    double weight = 0;
+    boolean sleeps = false;
+    for (int at = 3 * starts[group], end = 3 * starts[group + 1]; at < end; at += 3) {
+      double wish = terms[at + 1] + terms[at] * height;
+      if (wish > terms[at + 2]) {
+        load += terms[at + 2];
+      } else if (wish > 0) {
+        load += wish;
+        weight += terms[at];
+      } else {
+        sleeps = true;
+      }
+    }
+    loads[group] = load;
+    weights[group] = weight;
+    for (int at = 3 * starts[group]; sleeps && weight == 0 && at < 3 * starts[group + 1]; at += 3) {
+      if (terms[at + 1] + terms[at] * height <= 0) {
+        wakes[limiters[group]] = Math.min(wakes[limiters[group]], -terms[at + 1] / terms[at]);
+      }
+    }
+  }
+
   /** Gives each source its wish at the last prices, scaled to fit, and adds that to its route. */
-  void settle(double[] linkScales, double[] routeLoads) {
+  public void settle(double[] linkScales, double[] routeLoads) {
     double[] scales = new double[groups.size()];
     for (int group = 0; group < scales.length; group++) {
       scales[group] = groups.least(group, linkScales);

@@ -1,16 +1,16 @@
-package dev.weir.allocation.internal.newton;
+package dev.weir.allocation.internal.oneroute;
 
 /** Tells when a search has stopped lowering its residual. */
-final class StallDetector {
+public final class StallDetector {
   private double best = Double.POSITIVE_INFINITY;
   private int stepsSinceBest;
 
-  void reset() {
+  public void reset() {
     best = Double.POSITIVE_INFINITY;
   }
 
   /** Takes the residual before a step. Near the limit of rounding, it gives up sooner. */
-  boolean isStuck(double residual) {
+  public boolean isStuck(double residual) {
     if (residual < 0.9 * best) {
       best = residual;
       stepsSinceBest = 0;
