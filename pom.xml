@@ -17,6 +17,11 @@
     <kafka.version>4.2.0</kafka.version>
     <!-- Avro 1.12.2 refuses generated classes unless a JVM-wide property names them. -->
     <avro.version>1.12.1</avro.version>
+    <jackson.version>2.19.2</jackson.version>
+    <fastutil.version>8.5.18</fastutil.version>
+    <bucket4j.version>8.21.0</bucket4j.version>
+    <slf4j.version>1.7.36</slf4j.version>
+    <jspecify.version>1.0.0</jspecify.version>
     <jmh.version>1.37</jmh.version>
     <test.jvm>-Xmx2g --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED</test.jvm>
   </properties>
@@ -26,7 +31,7 @@
       <dependency>
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
-        <version>2.19.2</version>
+        <version>${jackson.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -52,7 +57,7 @@
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
-      <version>1.0.0</version>
+      <version>${jspecify.version}</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -61,7 +66,7 @@
     <dependency>
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil-core</artifactId>
-      <version>8.5.18</version>
+      <version>${fastutil.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.avro</groupId>
@@ -107,7 +112,7 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
-      <version>1.7.36</version>
+      <version>${slf4j.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -145,7 +150,7 @@
     <dependency>
       <groupId>com.bucket4j</groupId>
       <artifactId>bucket4j_jdk17-core</artifactId>
-      <version>8.21.0</version>
+      <version>${bucket4j.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -496,6 +501,7 @@
                         <exclude>dev/weir/control/**</exclude>
                         <exclude>dev/weir/embedded/**</exclude>
                         <exclude>dev/weir/explain/**</exclude>
+                        <exclude>dev/weir/limit/**</exclude>
                         <exclude>dev/weir/web/**</exclude>
                       </excludes>
                     </filter>
@@ -518,6 +524,73 @@
                       <mainClass>dev.weir.flink.WeirJob</mainClass>
                     </transformer>
                   </transformers>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- dev.weir:weir-client: a part of the classes, with a POM of its own that names no Flink and no broker. -->
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>client</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classifier>client</classifier>
+                  <archive>
+                    <addMavenDescriptor>false</addMavenDescriptor>
+                  </archive>
+                  <includes>
+                    <include>dev/weir/avro/**</include>
+                    <include>dev/weir/format/units/**</include>
+                    <include>dev/weir/limit/*</include>
+                    <include>dev/weir/limit/core/**</include>
+                    <include>dev/weir/model/**</include>
+                    <include>dev/weir/topics/**</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>client</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-resources</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                  <resources>
+                    <resource>
+                      <directory>src/assembly</directory>
+                      <includes>
+                        <include>weir-client.pom</include>
+                      </includes>
+                      <filtering>true</filtering>
+                    </resource>
+                  </resources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-install-plugin</artifactId>
+            <version>3.1.4</version>
+            <executions>
+              <execution>
+                <id>client</id>
+                <phase>install</phase>
+                <goals>
+                  <goal>install-file</goal>
+                </goals>
+                <configuration>
+                  <file>${project.build.directory}/weir-client.jar</file>
+                  <pomFile>${project.build.directory}/weir-client.pom</pomFile>
                 </configuration>
               </execution>
             </executions>

@@ -35,7 +35,8 @@ class ArchitectureTest {
     "explain, model allocation format",
     "topics, model avro",
     "flink, model allocation hierarchy topics avro",
-    "embedded, model topics flink",
+    "limit, model format topics avro",
+    "embedded,  model topics flink",
     "web, model allocation format explain topics avro"
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {

@@ -74,6 +74,7 @@ final class DashboardCommand implements Callable<Integer> {
   private void noteIfUnreachable(Connection connection) {
     try {
       Topics.require(connection);
+      Topics.warnings(connection).forEach(ImportFlags.printer(spec.commandLine().getErr()));
     } catch (IOException e) {
       ImportFlags.printer(spec.commandLine().getErr())
           .accept(e.getMessage() + " (the page keeps trying)");

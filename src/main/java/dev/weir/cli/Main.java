@@ -36,6 +36,7 @@ public final class Main {
           SnapshotCommand.class,
           WatchCommand.class,
           StatusCommand.class,
+          EnforceCommand.class,
           SolveCommand.class,
           ExplainCommand.class,
           DashboardCommand.class,

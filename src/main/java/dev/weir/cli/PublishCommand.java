@@ -1,17 +1,23 @@
 package dev.weir.cli;
 
 import dev.weir.cli.console.Exit;
+import dev.weir.cli.console.HealthNotes;
 import dev.weir.cli.console.WaitingNotes;
+import dev.weir.cli.flags.ImportFlags;
 import dev.weir.cli.flags.KafkaFlags;
 import dev.weir.cli.flags.NetworkInput;
 import dev.weir.model.Network;
 import dev.weir.topics.Connection;
 import dev.weir.topics.WeirClient;
+import dev.weir.topics.health.JobStatus;
 import dev.weir.topics.kafka.Topic;
+import dev.weir.topics.kafka.Topics;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -36,6 +42,7 @@ final class PublishCommand implements Callable<Integer> {
     PrintWriter notes = spec.commandLine().getErr();
     Connection connection = kafka.connection();
     Network network = input.read(notes);
+    List<Topic> created = Topics.create(connection, 1);
     int removed = WaitingNotes.during(notes, "publishing", () -> write(network, connection));
     notes.printf(
         Locale.ROOT,
@@ -44,6 +51,15 @@ final class PublishCommand implements Callable<Integer> {
         network.sources().size(),
         Topic.TOPOLOGY.in(connection),
         removed == 0 ? "" : String.format(Locale.ROOT, ", and removed %,d other entries", removed));
+    if (!created.isEmpty()) {
+      ImportFlags.printer(notes)
+          .accept(
+              "created the topics "
+                  + created.stream()
+                      .map(topic -> topic.in(connection))
+                      .collect(Collectors.joining(", ")));
+    }
+    new HealthNotes(notes).tell(JobStatus.glance(connection));
     return Exit.DONE;
   }
 

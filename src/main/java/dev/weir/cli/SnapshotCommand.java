@@ -12,6 +12,7 @@ import dev.weir.topics.Snapshot;
 import dev.weir.topics.WeirClient;
 import dev.weir.topics.health.JobMonitor;
 import dev.weir.topics.health.JobStatus;
+import dev.weir.topics.kafka.Topic;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -59,13 +60,34 @@ final class SnapshotCommand implements Callable<Integer> {
             WaitingNotes.during(
                 notes,
                 "waiting for an epoch that covers all updates",
-                () -> reader.covering(client.offsets(), Duration.ofSeconds(timeout)));
+                () ->
+                    reader.covering(
+                        offsets(client, connection, notes), Duration.ofSeconds(timeout)));
       } finally {
         // The rates of a job that has gone may cover all updates too.
         health.tell(JobStatus.glance(connection));
       }
       return output.print(
           snapshot.toResult(), snapshot.epoch().getUnit(), spec.commandLine().getOut());
+    }
+  }
+
+  /**
+   * A user who may read only the outputs cannot know what to wait for, and gets the latest epoch.
+   */
+  private static long[] offsets(WeirClient client, Connection connection, PrintWriter notes)
+      throws IOException {
+    try {
+      return client.offsets();
+    } catch (IOException e) {
+      if (!JobStatus.isTopologyDenied(connection)) {
+        throw e;
+      }
+      ImportFlags.printer(notes)
+          .accept(
+              "this user has no rights to the topic %s as a reader, so this is the latest epoch, which may not cover all updates"
+                  .formatted(Topic.TOPOLOGY.in(connection)));
+      return new long[0];
     }
   }
 }

@@ -53,11 +53,6 @@ public final class EpochReader implements AutoCloseable {
     return show(follower.covering(offsets, patience));
   }
 
-  /** Returns how many records it has read, as a sign of life. */
-  long records() {
-    return follower.records();
-  }
-
   private Snapshot show(Epoch epoch) {
     return new Snapshot(epoch, sources.values(), links.values(), sources.show(), links.show());
   }

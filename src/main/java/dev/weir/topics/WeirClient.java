@@ -18,7 +18,6 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.apache.kafka.common.KafkaException;
 import org.slf4j.LoggerFactory;
 
@@ -126,18 +125,7 @@ public final class WeirClient implements AutoCloseable {
   public Snapshot snapshot(Duration patience) throws IOException {
     long[] offsets = offsets();
     try (EpochReader reader = epochs()) {
-      while (true) {
-        long before = reader.records();
-        Optional<Snapshot> next = reader.next(patience);
-        if (next.isPresent() && next.get().covers(offsets)) {
-          return next.get();
-        }
-        if (next.isEmpty() && reader.records() == before) {
-          throw new IOException(
-              "no epoch has covered the updates, and the job wrote nothing for %d s; is it running on %s?"
-                  .formatted(patience.toSeconds(), connection));
-        }
-      }
+      return reader.covering(offsets, patience);
     }
   }
 

@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
     },
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    subcommands = {SolveBench.class, StreamBench.class, ConvergenceBench.class})
+    subcommands = {SolveBench.class, StreamBench.class, ConvergenceBench.class, LimiterBench.class})
 public final class Bench {
   private Bench() {}
 

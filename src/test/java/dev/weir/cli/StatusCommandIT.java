@@ -24,6 +24,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.stream.Collectors;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.test.junit5.MiniClusterExtension;
@@ -47,7 +48,7 @@ class StatusCommandIT {
 
   private final Connection connection = SharedBroker.fresh();
   private final String topology = Topic.TOPOLOGY.in(connection);
-  private final Admin admin = Admin.create(Clients.producing(connection));
+  private final Admin admin = Clients.admin(connection);
 
   StatusCommandIT() throws IOException {}
 
@@ -78,12 +79,16 @@ class StatusCommandIT {
   @Test
   void namesEachCause() throws Exception {
     assertThat(status(false)).contains("has no topic");
-    assertThat(weir("publish", "jobs/line.json").status()).isZero();
+    assertThat(weir("publish", "jobs/line.json").err()).contains("created", topology, "no job");
+    assertThat(weir("publish", "jobs/line.json").err())
+        .contains("no job")
+        .doesNotContain("created");
     assertThat(status(false)).contains("no job", "updates are waiting");
     try (TestJob job = new TestJob(connection, "parallelism.default=1")) {
       assertThat(status(true)).isEmpty();
       assertThat(weir("status").out()).startsWith("healthy").contains("2 links and 4 sources");
       assertThat(weir("snapshot").err()).doesNotContain("note");
+      assertThat(weir("publish", "jobs/line.json").err()).doesNotContain("note");
       assertAnOpenTransactionIsNamed();
       assertTrimmedEpochsDoNoHarm();
       assertWarnings();
@@ -102,7 +107,8 @@ class StatusCommandIT {
   }
 
   private void assertAnOpenTransactionIsNamed() throws IOException {
-    Connection billing = connection.withProperties(Map.of("transactional.id", "billing-7"));
+    Properties billing = Clients.producing(connection);
+    billing.setProperty("transactional.id", "billing-7");
     try (KafkaProducer<byte[], byte[]> producer = Clients.producer(billing)) {
       producer.initTransactions();
       producer.beginTransaction();
@@ -132,6 +138,7 @@ class StatusCommandIT {
     await()
         .atMost(Child.PATIENCE)
         .untilAsserted(() -> assertThat(status(true)).contains(links.name(), "cleanup.policy"));
+    assertThat(weir("snapshot").err()).containsOnlyOnce("cleanup.policy");
   }
 
   @Test

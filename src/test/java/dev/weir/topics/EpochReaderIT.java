@@ -144,7 +144,7 @@ class EpochReaderIT {
   }
 
   private Admin admin() {
-    return Admin.create(Clients.producing(connection));
+    return Clients.admin(connection);
   }
 
   @Test

@@ -87,7 +87,7 @@ public final class JobMonitor implements AutoCloseable {
     Pulse.State state = probe.log().pulse().state();
     List<Health> found = new ArrayList<>(probe.describe(state));
     Epoch latest = probe.log().latest();
-    if (JobProbe.isGone(state) && backlog > 0) {
+    if (state.isGone() && backlog > 0) {
       found.add(new Health(Health.State.BEHIND, JobProbe.waiting(backlog) + "."));
     } else if (latest != null) {
       found.add(pace.judge(latest, backlog, Duration.ofNanos(System.nanoTime())));

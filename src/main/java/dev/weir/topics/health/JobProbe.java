@@ -47,7 +47,14 @@ final class JobProbe implements AutoCloseable {
     // Whoever reads the epochs warns of foreign records.
     log = new JobLog(connection, feed, new ForeignRecords(warning -> {}));
     feed.open();
-    cursor = new Cursor(connection, Map.of(ConsumerConfig.METADATA_MAX_AGE_CONFIG, "2000"));
+    cursor =
+        new Cursor(
+            connection,
+            Map.of(
+                ConsumerConfig.METADATA_MAX_AGE_CONFIG,
+                "2000",
+                ConsumerConfig.ISOLATION_LEVEL_CONFIG,
+                "read_committed"));
     transactions = new OpenTransactions(connection);
   }
 
@@ -115,17 +122,13 @@ final class JobProbe implements AutoCloseable {
   }
 
   private boolean mayBeTheJobs(Open open) {
-    return !isGone(log.pulse().state())
+    return !log.pulse().state().isGone()
         && transactions.owner(open).map(this::isNamedAfterAnOutput).orElse(true);
   }
 
   private boolean isNamedAfterAnOutput(String id) {
     return id.startsWith(Topic.ALLOCATIONS.in(connection))
         || id.startsWith(Topic.LINKS.in(connection));
-  }
-
-  static boolean isGone(Pulse.State state) {
-    return state == Pulse.State.STOPPED || state == Pulse.State.SILENT;
   }
 
   Health describe(Open open) {
@@ -149,7 +152,7 @@ final class JobProbe implements AutoCloseable {
           : List.of();
     }
     List<Health> problems = new ArrayList<>();
-    if (isGone(state)) {
+    if (state.isGone()) {
       problems.add(
           Health.of(
               Health.State.STOPPED,
@@ -165,7 +168,7 @@ final class JobProbe implements AutoCloseable {
               time(last.startedAt())));
     }
     String rival = log.pulse().rival();
-    if (rival != null && !isGone(state)) {
+    if (rival != null && !state.isGone()) {
       List<String> jobs = Stream.of(rival, last.job()).map(Text::quote).sorted().toList();
       problems.add(
           Health.of(
@@ -186,13 +189,8 @@ final class JobProbe implements AutoCloseable {
 
   /** Returns a warning for each topic that has the wrong settings. */
   List<Health> wrongSettings() throws IOException {
-    return Topics.uncompacted(connection).stream()
-        .map(
-            topic ->
-                Health.of(
-                    Health.State.LIVE,
-                    "%s deletes old records; set its cleanup.policy to compact.",
-                    topic))
+    return Topics.warnings(connection).stream()
+        .map(warning -> new Health(Health.State.LIVE, warning + "."))
         .toList();
   }
 

@@ -5,6 +5,7 @@ import dev.weir.topics.Connection;
 import dev.weir.topics.health.OpenTransactions.Open;
 import dev.weir.topics.kafka.Clients;
 import dev.weir.topics.kafka.Topic;
+import dev.weir.topics.kafka.TopologyLog;
 import dev.weir.topics.live.ChangeTable;
 import dev.weir.topics.live.EpochFollower;
 import dev.weir.topics.live.Heartbeat;
@@ -35,8 +36,9 @@ public record JobStatus(List<Health> problems, @Nullable Epoch latest) {
   }
 
   /**
-   * Returns what shows without waiting for a heartbeat: that no job is there, or a transaction that
-   * has long been open. It trusts the writers' clocks, and says nothing if Kafka fails.
+   * Returns what shows without waiting for a heartbeat: that no job is there, a transaction that
+   * has long been open, or wrong settings. It trusts the writers' clocks, and says nothing if Kafka
+   * fails.
    */
   public static List<Health> glance(Connection connection) {
     try (JobProbe probe = new JobProbe(connection)) {
@@ -48,9 +50,20 @@ public record JobStatus(List<Health> problems, @Nullable Epoch latest) {
       probe.openTransactions().stream()
           .filter(open -> open.lastWrite() < longAgo)
           .forEach(open -> problems.add(probe.describe(open)));
+      problems.addAll(probe.wrongSettings());
       return problems;
     } catch (IOException | KafkaException e) {
       return List.of();
+    }
+  }
+
+  /** Tells whether the broker forbids this user to read the topology. */
+  public static boolean isTopologyDenied(Connection connection) throws IOException {
+    try (JobProbe probe = new JobProbe(connection)) {
+      probe.topologyEnds();
+      return !probe.readsTopology();
+    } catch (KafkaException e) {
+      throw Clients.failure(connection, e);
     }
   }
 
@@ -100,6 +113,11 @@ public record JobStatus(List<Health> problems, @Nullable Epoch latest) {
               "There is no job on %s, or it is idle and its heartbeat cannot be heard: it is of an earlier release, or ACLs do not allow %s.",
               connection,
               Heartbeat.topic(connection)));
+    }
+    if (!alive.getAsBoolean() && probe.readsTopology()) {
+      TopologyLog.of(connection)
+          .loss(new long[0])
+          .ifPresent(loss -> problems.add(new Health(Health.State.STOPPED, loss + ".")));
     }
     if (probe.backlog(ends) > 0) {
       String waiting = JobProbe.waiting(probe.backlog(ends));

@@ -35,7 +35,7 @@ final class OpenTransactions implements AutoCloseable {
   }
 
   OpenTransactions(Connection connection) {
-    admin = Admin.create(Clients.producing(connection));
+    admin = Clients.admin(connection);
   }
 
   /** Returns the earliest open transaction of each partition that the broker tells of. */

@@ -142,8 +142,12 @@ public final class Feed implements AutoCloseable {
         new Cursor(
             connection,
             Map.of(
-                ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none",
-                ConsumerConfig.METADATA_MAX_AGE_CONFIG, "2000"));
+                ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
+                "none",
+                ConsumerConfig.METADATA_MAX_AGE_CONFIG,
+                "2000",
+                ConsumerConfig.ISOLATION_LEVEL_CONFIG,
+                "read_committed"));
     consumer = cursor.consumer();
   }
 

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.weir.model.json.Json;
+import dev.weir.model.json.JsonText;
 import dev.weir.topics.Connection;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -60,7 +61,7 @@ public record Heartbeat(
       for (String name = in.nextFieldName(); name != null; name = in.nextFieldName()) {
         JsonToken token = in.nextToken();
         if (token != JsonToken.VALUE_NULL) {
-          fields.put(name, token.isStructStart() ? copy(in) : in.getText());
+          fields.put(name, token.isStructStart() ? JsonText.of(in) : in.getText());
         }
       }
     } catch (IOException e) {
@@ -72,13 +73,5 @@ public record Heartbeat(
         Long.parseLong(fields.getOrDefault("time", "")),
         Boolean.parseBoolean(fields.get("stopped")),
         fields.get("epoch"));
-  }
-
-  private static String copy(JsonParser in) throws IOException {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator out = Json.FACTORY.createGenerator(text)) {
-      out.copyCurrentStructure(in);
-    }
-    return text.toString();
   }
 }

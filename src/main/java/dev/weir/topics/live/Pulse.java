@@ -24,7 +24,11 @@ public final class Pulse {
     /** It said that it stops. */
     STOPPED,
     /** Its heartbeats have ceased. */
-    SILENT
+    SILENT;
+
+    public boolean isGone() {
+      return this == STOPPED || this == SILENT;
+    }
   }
 
   private @Nullable Heartbeat last;

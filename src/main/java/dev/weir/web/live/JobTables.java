@@ -8,6 +8,7 @@ import dev.weir.model.Status;
 import dev.weir.topics.Connection;
 import dev.weir.topics.WeirClient;
 import dev.weir.topics.health.Health;
+import dev.weir.topics.kafka.Topic;
 import dev.weir.topics.kafka.Topics;
 import dev.weir.topics.live.ChangeTable;
 import dev.weir.topics.live.EpochFollower;
@@ -26,7 +27,8 @@ public final class JobTables implements AutoCloseable {
   private final EpochFollower follower;
 
   JobTables(Connection connection, Consumer<String> warnings) throws IOException {
-    Topics.require(connection);
+    Topics.require(
+        connection, List.of(Topic.TOPOLOGY, Topic.ALLOCATIONS, Topic.LINKS, Topic.EPOCHS));
     follower =
         new EpochFollower(
             connection, EpochFollower.Pace.LATEST_EPOCH, flows, links, topology, warnings);
@@ -41,6 +43,7 @@ public final class JobTables implements AutoCloseable {
       Connection connection, Duration patience, Consumer<String> warnings) throws IOException {
     try (WeirClient client = new WeirClient(connection);
         JobTables tables = new JobTables(connection, warnings)) {
+      Topics.warnings(connection).forEach(warnings);
       return tables.copy(tables.follower.covering(client.offsets(), patience));
     }
   }

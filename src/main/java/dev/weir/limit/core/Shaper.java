@@ -1,0 +1,33 @@
+package dev.weir.limit.core;
+
+import java.util.List;
+import java.util.Map;
+
+/** What holds traffic to its rates. Amounts are bytes, and sources are named by their ids. */
+public interface Shaper {
+  /** Puts changed grants in force. */
+  void apply(Map<String, Grant> changed);
+
+  /** Returns what each source has sent since the last call. */
+  Map<String, Usage> measure();
+
+  /**
+   * What a source may send.
+   *
+   * @param rate in bytes a second, over all its routes
+   * @param split the part of the rate for each route; empty without an allocation
+   * @param routes the routes that the job found, if it found them
+   */
+  record Grant(double rate, List<Double> split, List<List<String>> routes) {
+    public static Grant of(double rate) {
+      return new Grant(rate, List.of(), List.of());
+    }
+  }
+
+  /**
+   * What a source has sent.
+   *
+   * @param queued whether more has been waiting for the limit to let it pass
+   */
+  record Usage(long amount, boolean queued) {}
+}
