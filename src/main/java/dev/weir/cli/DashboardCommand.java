@@ -57,7 +57,7 @@ final class DashboardCommand implements Callable<Integer> {
     }
     Connection connection = kafka.connection();
     try (Dashboard page = web.bind(host, hostNames)) {
-      noteIfUnreachable(connection);
+      noteProblems(connection);
       page.serve(new Dashboard.Job(connection, edits.allowed(), null));
       StopSignal stop = new StopSignal();
       spec.commandLine()
@@ -71,7 +71,7 @@ final class DashboardCommand implements Callable<Integer> {
   }
 
   /** The page may start before the broker or the job does. */
-  private void noteIfUnreachable(Connection connection) {
+  private void noteProblems(Connection connection) {
     try {
       Topics.require(connection);
       Topics.warnings(connection).forEach(ImportFlags.printer(spec.commandLine().getErr()));

@@ -1,23 +1,18 @@
 package dev.weir.cli;
 
 import dev.weir.cli.console.Exit;
-import dev.weir.cli.console.HealthNotes;
-import dev.weir.cli.console.WaitingNotes;
+import dev.weir.cli.console.Publishing;
 import dev.weir.cli.flags.ImportFlags;
 import dev.weir.cli.flags.KafkaFlags;
 import dev.weir.cli.flags.NetworkInput;
-import dev.weir.model.Network;
+import dev.weir.format.StatedNetwork;
 import dev.weir.topics.Connection;
-import dev.weir.topics.WeirClient;
-import dev.weir.topics.health.JobStatus;
 import dev.weir.topics.kafka.Topic;
-import dev.weir.topics.kafka.Topics;
+import dev.weir.topics.write.Publisher;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -41,36 +36,23 @@ final class PublishCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PrintWriter notes = spec.commandLine().getErr();
     Connection connection = kafka.connection();
-    Network network = input.read(notes);
-    List<Topic> created = Topics.create(connection, 1);
-    int removed = WaitingNotes.during(notes, "publishing", () -> write(network, connection));
+    StatedNetwork file = input.readStated(notes);
+    Publisher.Outcome outcome;
+    try (Publishing publishing = new Publishing(connection, notes, ImportFlags.printer(notes))) {
+      outcome = publishing.publish(file, replace);
+    }
     notes.printf(
         Locale.ROOT,
-        "published %,d links and %,d sources to %s%s%n",
-        network.links().size(),
-        network.sources().size(),
+        "published %,d links and %,d sources to %s%s%s%n",
+        file.network().links().size(),
+        file.network().sources().size(),
         Topic.TOPOLOGY.in(connection),
-        removed == 0 ? "" : String.format(Locale.ROOT, ", and removed %,d other entries", removed));
-    if (!created.isEmpty()) {
-      ImportFlags.printer(notes)
-          .accept(
-              "created the topics "
-                  + created.stream()
-                      .map(topic -> topic.in(connection))
-                      .collect(Collectors.joining(", ")));
-    }
-    new HealthNotes(notes).tell(JobStatus.glance(connection));
+        unlessZero(", and removed %,d other entries", outcome.removed()),
+        unlessZero("; unchanged, and not written again: %,d", outcome.unchanged()));
     return Exit.DONE;
   }
 
-  /** Returns how many entries it removed. */
-  private int write(Network network, Connection connection) throws IOException {
-    try (WeirClient client = new WeirClient(connection)) {
-      if (replace) {
-        return client.replace(network);
-      }
-      client.publish(network);
-      return 0;
-    }
+  private static String unlessZero(String format, int count) {
+    return count == 0 ? "" : String.format(Locale.ROOT, format, count);
   }
 }

@@ -3,23 +3,28 @@ package dev.weir.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.weir.cli.console.Exit;
-import dev.weir.cli.console.WaitingNotes;
+import dev.weir.cli.console.Publishing;
 import dev.weir.cli.flags.ImportFlags;
 import dev.weir.cli.flags.KafkaFlags;
+import dev.weir.format.StatedNetwork;
 import dev.weir.format.TrafficSeries;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Network;
 import dev.weir.model.Source;
 import dev.weir.model.Text;
 import dev.weir.topics.Connection;
-import dev.weir.topics.WeirClient;
+import dev.weir.topics.codec.EntryType;
+import dev.weir.topics.codec.Key;
 import dev.weir.topics.kafka.Topic;
+import dev.weir.topics.write.Update;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -77,16 +82,19 @@ final class ReplayCommand implements Callable<Integer> {
     Connection connection = kafka.connection();
     try (TrafficSeries series =
             TrafficSeries.open(topology, matrices, flags.options(), ImportFlags.printer(notes));
-        WeirClient client = new WeirClient(connection)) {
-      Network first = requireNonNull(series.next());
-      sent = WaitingNotes.during(notes, "publishing", () -> begin(first, client));
+        Publishing publishing = new Publishing(connection, notes, ImportFlags.printer(notes))) {
+      StatedNetwork file =
+          new StatedNetwork(requireNonNull(series.next()), series.statedSettings());
+      Network first = publishing.publish(file, replace).network();
+      written = first.sources().size();
+      sent = byId(first);
       long lastSent = System.nanoTime();
       long lastTold = lastSent;
       for (int done = 2; done <= series.size(); done++) {
         Network network = requireNonNull(series.next());
         TimeUnit.NANOSECONDS.sleep(pause - (System.nanoTime() - lastSent));
         lastSent = System.nanoTime();
-        update(network, client);
+        update(new StatedNetwork(network, Set.of()).over(first.settings(), told -> {}), publishing);
         if (lastSent - lastTold >= PROGRESS_NANOS) {
           lastTold = lastSent;
           notes.printf(Locale.ROOT, "matrix %,d of %,d%n", done, series.size());
@@ -104,32 +112,23 @@ final class ReplayCommand implements Callable<Integer> {
     return Exit.DONE;
   }
 
-  private Map<String, Source> begin(Network first, WeirClient client) throws IOException {
-    if (replace) {
-      client.replace(first);
-    } else {
-      client.publish(first);
-    }
-    written = first.sources().size();
-    return byId(first);
-  }
-
-  /** Removals go first, so that no epoch has a vanished pair beside a new one. */
-  private void update(Network network, WeirClient client) throws IOException {
+  /** Writes how a matrix differs from the last, as one batch. */
+  private void update(Network network, Publishing publishing) throws IOException {
     Map<String, Source> next = byId(network);
+    List<Update> updates = new ArrayList<>();
     for (String id : sent.keySet()) {
       if (!next.containsKey(id)) {
-        client.removeSource(id);
+        updates.add(Update.remove(new Key(EntryType.SOURCE, id)));
         removed++;
       }
     }
     for (Source source : network.sources()) {
-      if (!source.equals(sent.get(source.id()))) {
-        client.put(source);
+      if (source.ttl() != Source.NO_LEASE || !source.equals(sent.get(source.id()))) {
+        updates.add(Update.put(EntryType.SOURCE, source.id(), source));
         written++;
       }
     }
-    client.flush();
+    publishing.commit(updates);
     sent = next;
   }
 

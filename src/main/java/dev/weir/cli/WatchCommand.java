@@ -17,6 +17,7 @@ import dev.weir.topics.EpochReader;
 import dev.weir.topics.Snapshot;
 import dev.weir.topics.WeirClient;
 import dev.weir.topics.health.JobMonitor;
+import dev.weir.topics.health.JobStatus;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -70,7 +71,9 @@ final class WatchCommand implements Callable<Integer> {
     try (WeirClient client = new WeirClient(connection);
         EpochReader reader = client.epochs()) {
       reader.onWarning(ImportFlags.printer(notes));
-      JobMonitor monitor = JobMonitor.start(connection, POLL, new HealthNotes(notes));
+      HealthNotes health = new HealthNotes(notes);
+      health.tell(JobStatus.wrongSettings(connection));
+      JobMonitor monitor = JobMonitor.start(connection, POLL, health);
       try (monitor) {
         StopSignal stop = new StopSignal();
         long printed = 0;

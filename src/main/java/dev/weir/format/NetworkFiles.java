@@ -4,7 +4,6 @@ import dev.weir.format.draft.Draft;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Network;
 import dev.weir.model.Text;
-import dev.weir.model.text.InputText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,12 +27,7 @@ public final class NetworkFiles {
   public static Network read(
       Path file, @Nullable Path demands, ImportOptions options, Consumer<String> notes)
       throws IOException {
-    if (demands != null && InputText.isStandardInput(file) && InputText.isStandardInput(demands)) {
-      throw new InvalidInputException("only one of the two files can be standard input");
-    }
-    Draft links = DraftReader.read(file, options, false);
-    Draft traffic = demands == null ? links : DraftReader.read(demands, options, true);
-    return join(links, traffic, options, notes);
+    return StatedNetwork.read(file, demands, options, notes).network();
   }
 
   /** The two drafts are the same object when the demands are the file's own. */

@@ -61,6 +61,11 @@ public final class TrafficSeries implements Closeable {
     return new TrafficSeries(files, links, options, notes);
   }
 
+  /** Returns the settings that the topology's file states, other than the unit. */
+  public Set<String> statedSettings() {
+    return links.statedSettings;
+  }
+
   /** Returns how many matrices there are. It grows when a file turns out to hold several. */
   public int size() {
     return files.entries().size() + further;

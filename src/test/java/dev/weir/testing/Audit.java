@@ -104,7 +104,22 @@ public final class Audit implements AutoCloseable {
    * allocations are those of the final optimum and that epoch numbers have only risen.
    */
   public void assertSettled() throws IOException {
-    Snapshot end = alive();
+    assertCompacted(alive(), true);
+    assertThat(Records.epochs(connection).stream().map(epoch -> epoch.getEpoch()).toList())
+        .isSorted()
+        .doesNotHaveDuplicates();
+  }
+
+  /**
+   * Asserts that the job, with no update to prompt it, puts the final optimum back over whatever a
+   * TaskManager that was given up wrote late, and that a new reader finds it.
+   */
+  public void assertRepaired() throws IOException {
+    await().atMost(Child.PATIENCE).untilAsserted(() -> assertCompacted(covered(), false));
+    assertThat(client.snapshot(Child.PATIENCE).sources()).isEqualTo(covered().sources());
+  }
+
+  private void assertCompacted(Snapshot end, boolean inOrder) throws IOException {
     assertThat(end.epoch().getStatus()).isEqualTo("optimal");
     Map<String, Double> rates = new HashMap<>();
     Map<String, Long> written = new HashMap<>();
@@ -119,16 +134,15 @@ public final class Audit implements AutoCloseable {
         epoch = allocation.getEpoch();
         rates.put(id, allocation.getRate());
       }
-      assertThat(epoch).as("epoch of %s", id).isGreaterThan(written.getOrDefault(id, 0L));
+      if (inOrder) {
+        assertThat(epoch).as("epoch of %s", id).isGreaterThan(written.getOrDefault(id, 0L));
+      }
       written.put(id, epoch);
     }
     assertThat(rates)
         .isEqualTo(
             end.sources().values().stream()
                 .collect(Collectors.toMap(Allocation::id, Allocation::rate)));
-    assertThat(Records.epochs(connection).stream().map(epoch -> epoch.getEpoch()).toList())
-        .isSorted()
-        .doesNotHaveDuplicates();
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.weir.cli.flags;
 
-import dev.weir.format.NetworkFiles;
+import dev.weir.format.StatedNetwork;
 import dev.weir.model.Network;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -21,6 +21,10 @@ public final class NetworkFlags {
 
   /** Reads the network. Notes on what was left out or assumed go to the writer. */
   public Network read(Path file, PrintWriter notes) throws IOException {
-    return NetworkFiles.read(file, demands, flags.options(), ImportFlags.printer(notes));
+    return readStated(file, notes).network();
+  }
+
+  StatedNetwork readStated(Path file, PrintWriter notes) throws IOException {
+    return StatedNetwork.read(file, demands, flags.options(), ImportFlags.printer(notes));
   }
 }

@@ -1,5 +1,6 @@
 package dev.weir.cli.flags;
 
+import dev.weir.format.StatedNetwork;
 import dev.weir.model.Network;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -21,5 +22,10 @@ public final class NetworkInput {
   /** Reads the network. Notes on what was left out go to the writer. */
   public Network read(PrintWriter notes) throws IOException {
     return flags.read(file, notes);
+  }
+
+  /** Reads the network likewise, and which of its settings the file states. */
+  public StatedNetwork readStated(PrintWriter notes) throws IOException {
+    return flags.readStated(file, notes);
   }
 }

@@ -7,7 +7,9 @@ import dev.weir.model.InvalidInputException;
 import dev.weir.model.Settings;
 import dev.weir.model.Text;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -63,6 +65,9 @@ public final class Draft {
   public final List<String> ignored = new ArrayList<>();
 
   public Settings settings = Settings.DEFAULT;
+
+  /** The settings that the file gives a value, other than the unit. */
+  public final Set<String> statedSettings = new HashSet<>();
 
   /** False for a file that is only a traffic matrix. */
   public boolean hasLinks = true;

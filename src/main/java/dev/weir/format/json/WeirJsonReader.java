@@ -45,7 +45,12 @@ public final class WeirJsonReader {
             readList(in, field, line -> draft.demands.add(demand(entries.sourceEntry(null), line)));
         case "nodes" ->
             readList(in, field, line -> draft.sites.add(site(entries.node(null), line)));
-        default -> settings = JsonEntries.withSetting(settings, field, fields);
+        default -> {
+          if (!field.equals("unit") && in.currentToken() != JsonToken.VALUE_NULL) {
+            draft.statedSettings.add(field);
+          }
+          settings = JsonEntries.withSetting(settings, field, fields);
+        }
       }
       fields.end();
       String label = settings.unit();

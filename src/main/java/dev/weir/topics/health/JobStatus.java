@@ -46,6 +46,7 @@ public record JobStatus(List<Health> problems, @Nullable Epoch latest) {
       probe.topologyEnds();
       List<Health> problems = new ArrayList<>(probe.describe(probe.log().pulse().guess()));
       problems.removeIf(problem -> problem.state() == Health.State.LOADING);
+      problems.addAll(probe.wrongSettings());
       long longAgo = System.currentTimeMillis() - GLANCE.toMillis();
       probe.openTransactions().stream()
           .filter(open -> open.lastWrite() < longAgo)
@@ -62,6 +63,15 @@ public record JobStatus(List<Health> problems, @Nullable Epoch latest) {
     try (JobProbe probe = new JobProbe(connection)) {
       probe.topologyEnds();
       return !probe.readsTopology();
+    } catch (KafkaException e) {
+      throw Clients.failure(connection, e);
+    }
+  }
+
+  /** Returns a warning for each topic whose settings will lose records. */
+  public static List<Health> wrongSettings(Connection connection) throws IOException {
+    try (JobProbe probe = new JobProbe(connection)) {
+      return probe.wrongSettings();
     } catch (KafkaException e) {
       throw Clients.failure(connection, e);
     }

@@ -1,0 +1,83 @@
+package dev.weir.format;
+
+import dev.weir.format.draft.Draft;
+import dev.weir.format.units.RateUnit;
+import dev.weir.model.InvalidInputException;
+import dev.weir.model.Network;
+import dev.weir.model.Settings;
+import dev.weir.model.Text;
+import dev.weir.model.text.InputText;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A network, and which of its settings the file states. The others are only defaults, and yield to
+ * the settings of a topology that the network is added to.
+ *
+ * @param stated the names of the fields, other than the unit
+ */
+public record StatedNetwork(Network network, Set<String> stated) {
+  /** Reads a network as {@link NetworkFiles#read} does. */
+  public static StatedNetwork read(
+      Path file, @Nullable Path demands, ImportOptions options, Consumer<String> notes)
+      throws IOException {
+    if (demands != null && InputText.isStandardInput(file) && InputText.isStandardInput(demands)) {
+      throw new InvalidInputException("only one of the two files can be standard input");
+    }
+    Draft links = DraftReader.read(file, options, false);
+    Draft traffic = demands == null ? links : DraftReader.read(demands, options, true);
+    return new StatedNetwork(
+        NetworkFiles.join(links, traffic, options, notes), links.statedSettings);
+  }
+
+  /** Returns the network under a topology's settings and in its unit, with what the file states. */
+  public Network over(Settings current, Consumer<String> notes) {
+    Settings own = network.settings();
+    Settings settings =
+        new Settings(
+            (stated.contains("shortfall") ? own : current).shortfall(),
+            (stated.contains("alpha") ? own : current).alpha(),
+            (current.unit() == null ? own : current).unit(),
+            (stated.contains("sharing") ? own : current).sharing());
+    String from = own.unit();
+    String to = current.unit();
+    if (from != null && to == null) {
+      notes.accept("the topology had no unit, so all its rates now count as " + from);
+    }
+    if (from == null || to == null || from.equals(to)) {
+      return new Network(settings, network.links(), network.sources(), network.nodes());
+    }
+    RateUnit given = RateUnit.named(from);
+    RateUnit target = RateUnit.named(to);
+    if (given == null || target == null) {
+      throw new InvalidInputException(
+          "the file's rates are in %s, which cannot be converted to the topology's %s; use its unit, or --replace"
+              .formatted(Text.quote(from), Text.quote(to)));
+    }
+    if (given != target) {
+      notes.accept("converted the rates from %s to the topology's %s".formatted(from, to));
+    }
+    return converted(settings, rate -> given.convert(rate, target));
+  }
+
+  private Network converted(Settings settings, DoubleUnaryOperator convert) {
+    return new Network(
+        settings,
+        network.links().stream()
+            .map(link -> link.withCapacity(convert.applyAsDouble(link.capacity())))
+            .toList(),
+        network.sources().stream()
+            .map(
+                source ->
+                    source
+                        .withDemand(convert.applyAsDouble(source.demand()))
+                        .withOffset(convert.applyAsDouble(source.offset()))
+                        .withMaxRate(convert.applyAsDouble(source.maxRate())))
+            .toList(),
+        network.nodes());
+  }
+}
