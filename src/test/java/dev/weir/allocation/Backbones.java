@@ -1,5 +1,6 @@
 package dev.weir.allocation;
 
+import dev.weir.model.Ends;
 import dev.weir.model.Link;
 import dev.weir.model.Network;
 import dev.weir.model.Route;
@@ -56,6 +57,24 @@ public final class Backbones {
                   id, load * (tight ? random.nextDouble(0.6, 0.95) : random.nextDouble(1.1, 3))));
         });
     return new Network(Settings.DEFAULT, links, flows);
+  }
+
+  /** Returns a backbone with twice the demand, ceilings at the demands, and four paths a source. */
+  public static Network tunnels(int nodes, int sources, long seed) {
+    Network plain = backbone(nodes, sources, seed);
+    List<Link> links = new ArrayList<>();
+    for (Link link : plain.links()) {
+      String[] ends = link.id().split(">", -1);
+      links.add(new Link(link.id(), link.capacity(), ends[0], ends[1]));
+    }
+    List<Source> flows = new ArrayList<>();
+    for (Source source : plain.sources()) {
+      String from = source.route().get(0).split(">", -1)[0];
+      String to = source.route().get(source.route().size() - 1).split(">", -1)[1];
+      double demand = 2 * source.demand();
+      flows.add(source.withEnds(new Ends(from, to, 4)).withDemand(demand).withMaxRate(demand));
+    }
+    return new Network(plain.settings(), links, flows);
   }
 
   /** Returns the usual benchmark of utility maximisation: ten random links a flow, no demands. */

@@ -38,6 +38,21 @@ public abstract class EngineContract {
   }
 
   @Test
+  void solvesSeveralRoutesGivenAndFound() throws IOException {
+    for (Network network : List.of(RandomNetworks.hardRoutes(42, 4), Backbones.tunnels(8, 30, 1))) {
+      Exchanges.assertOptimal(network, engine().solve(network, SolverOptions.DEFAULT));
+    }
+  }
+
+  @Test
+  void solvesMaxMinWithOneRouteAndWithSeveral() throws IOException {
+    for (Network hard : List.of(RandomNetworks.hard(11, 6), RandomNetworks.hardRoutes(42, 4))) {
+      Network network = RandomNetworks.maxMin(hard, 2);
+      Exchanges.assertOptimal(network, engine().solve(network, SolverOptions.DEFAULT));
+    }
+  }
+
+  @Test
   void solvesANetworkWithNoSources() throws IOException {
     Result result = engine().solve(network(List.of(new Link("a", 1))), SolverOptions.DEFAULT);
 

@@ -1,30 +1,19 @@
 package dev.weir.allocation;
 
+import static dev.weir.allocation.Seeds.forSeeds;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
 
 import dev.weir.model.Network;
 import dev.weir.model.Result;
 import dev.weir.model.Status;
 import java.time.Duration;
 import java.util.List;
-import java.util.function.LongConsumer;
-import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded hard networks, checked against the optimality conditions. */
 class NewtonPropertyTest {
-  private static void forSeeds(int count, LongConsumer check) {
-    LongStream.range(0, count)
-        .forEach(
-            seed ->
-                assertThatCode(() -> check.accept(seed))
-                    .as("seed %d", seed)
-                    .doesNotThrowAnyException());
-  }
-
   @ParameterizedTest
   @ValueSource(ints = {3, 12, 18})
   void findsTheOptimum(int decades) {

@@ -11,6 +11,7 @@ import dev.weir.model.Network;
 import dev.weir.model.Settings;
 import dev.weir.model.Source;
 import dev.weir.model.Text;
+import dev.weir.model.rules.IncrementalLimits;
 
 /** Chooses the method for a solve. A new method is entered here and in {@link SourceSide}. */
 public final class Methods {
@@ -30,8 +31,10 @@ public final class Methods {
     if (options.method() == Method.NEWTON) {
       return;
     }
+    IncrementalLimits.check(network.settings());
     Source first = null;
     for (Source source : network.sources()) {
+      IncrementalLimits.check(source);
       if (source.demand() > 0 && first == null) {
         first = source;
       } else if (source.demand() > 0 && first != null && source.priority() != first.priority()) {

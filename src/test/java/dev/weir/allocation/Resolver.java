@@ -1,0 +1,75 @@
+package dev.weir.allocation;
+
+import dev.weir.allocation.internal.ChangingSources;
+import dev.weir.allocation.internal.Methods;
+import dev.weir.allocation.internal.Rates;
+import dev.weir.allocation.internal.round.LinkSide;
+import dev.weir.allocation.internal.round.Step;
+import dev.weir.allocation.internal.table.LinkTable;
+import dev.weir.model.Allocation;
+import dev.weir.model.Link;
+import dev.weir.model.Method;
+import dev.weir.model.Network;
+import dev.weir.model.Result;
+import dev.weir.model.Settings;
+import dev.weir.model.Source;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+
+/** Solves again and again on one patched table, as the job does, and checks each answer. */
+final class Resolver {
+  final ChangingSources side = new ChangingSources();
+  final List<Link> links;
+  final Map<Integer, Source> bySlot = new TreeMap<>();
+  private final Settings settings;
+  private final LinkTable table;
+  private final BiConsumer<Network, Result> check;
+
+  Resolver(Network network, BiConsumer<Network, Result> check) {
+    this.check = check;
+    settings = network.settings();
+    links = new ArrayList<>(network.links());
+    table = new LinkTable(links);
+    network.sources().forEach(source -> bySlot.put(side.add(source), source));
+  }
+
+  void scaleLink(int link, double factor) {
+    set(link, links.get(link).withCapacity(links.get(link).capacity() * factor));
+  }
+
+  void set(int link, Link value) {
+    links.set(link, value);
+    table.set(link, value);
+  }
+
+  void replace(int slot, Source source) {
+    side.replace(slot, source);
+    bySlot.put(slot, source);
+  }
+
+  Result solve() {
+    LinkSide leader = Methods.linkSide(table, settings, SolverOptions.DEFAULT);
+    Step step = leader.begin();
+    while (!(step instanceof Step.Finish finish)) {
+      step = leader.next(List.of(side.gradient(step).project()));
+    }
+    Rates rates = side.finish(finish);
+    List<Allocation> given = new ArrayList<>();
+    bySlot.forEach(
+        (slot, source) -> given.add(rates.allocation(source.id(), slot, rates.rate(slot))));
+    Result result =
+        new Result(
+            leader.status(),
+            Method.NEWTON,
+            leader.rounds(),
+            leader.residual(),
+            0,
+            given,
+            table.statuses(rates.loads()));
+    check.accept(new Network(settings, links, List.copyOf(bySlot.values())), result);
+    return result;
+  }
+}
