@@ -28,7 +28,7 @@ class ArchitectureTest {
   @CsvSource({
     "model, model",
     "routing, model",
-    "allocation, model",
+    "allocation, model routing",
     "hierarchy, hierarchy",
     "control, hierarchy model format",
     "format, model routing",
