@@ -1,6 +1,8 @@
 package dev.weir.cli;
 
 import dev.weir.cli.console.Exit;
+import dev.weir.cli.console.ProgressNotes;
+import dev.weir.cli.console.WaitingNotes;
 import dev.weir.cli.flags.SimulationFlags;
 import dev.weir.control.ControlAnswer;
 import dev.weir.control.ControlProblem;
@@ -12,13 +14,17 @@ import dev.weir.control.io.ControlReport;
 import dev.weir.control.io.ControlReport.ControlMethod;
 import dev.weir.control.io.ControlTable;
 import dev.weir.flink.ring.FlinkRing;
+import dev.weir.hierarchy.Objective;
+import dev.weir.hierarchy.Problem;
 import dev.weir.hierarchy.Solver;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,7 +59,7 @@ final class ControlCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "FILE",
       description =
-          "JSON with A, B, Q, R, and optionally C, D and margin. At most "
+          "JSON with A, B, Q, R, and optionally C, D, N and margin. At most "
               + ControlProblem.MAX_SIZE
               + " states and as many inputs.")
   private Path file = Path.of("");
@@ -118,7 +124,9 @@ final class ControlCommand implements Callable<Integer> {
     return report.status() == ControlReport.Kind.OPTIMAL ? Exit.DONE : Exit.NOT_PROVED;
   }
 
-  private ControlReport solve(ControlProblem problem) {
+  private ControlReport solve(ControlProblem problem) throws IOException {
+    PrintWriter notes = spec.commandLine().getErr();
+    ProgressNotes progress = new ProgressNotes(notes);
     IncrementalMethod incremental =
         new IncrementalMethod(
             rounds == null ? DEFAULT_ROUNDS : rounds, epsilon == null ? DEFAULT_EPSILON : epsilon);
@@ -126,17 +134,43 @@ final class ControlCommand implements Callable<Integer> {
     if (method == ControlMethod.INCREMENTAL) {
       IncrementalMethod.checkSize(problem);
     }
-    ControlAnswer answer = RiccatiMethod.solve(problem);
+    ControlAnswer answer = RiccatiMethod.solve(problem, progress::tell);
     if (!(answer instanceof ControlAnswer.Solved solved)) {
       return simulation.addTo(
           ControlReport.of((ControlAnswer.NotStabilizable) answer, method), problem, 0, false);
     }
     double shift = solved.regulator().shift();
     if (method == ControlMethod.RICCATI) {
-      return simulation.addTo(ControlReport.of(solved), problem, shift, true);
+      return WaitingNotes.during(
+          notes,
+          "simulating",
+          () -> simulation.addTo(ControlReport.of(solved), problem, shift, true));
     }
-    Solver solver = engine == Engine.FLINK ? new FlinkRing(FLINK_TASKS) : Solver.incremental();
-    IncrementalMethod.Approximation run = incremental.run(problem, solved.regulator(), solver);
-    return simulation.addTo(ControlReport.of(solved, run), problem, shift, run.stabilizes());
+    IncrementalMethod.Approximation run =
+        engine == Engine.FLINK
+            ? WaitingNotes.during(
+                notes,
+                "running the rounds on Flink",
+                () -> incremental.run(problem, solved.regulator(), new FlinkRing(FLINK_TASKS)))
+            : incremental.run(problem, solved.regulator(), counting(progress));
+    return WaitingNotes.during(
+        notes,
+        "simulating",
+        () -> simulation.addTo(ControlReport.of(solved, run), problem, shift, run.stabilizes()));
+  }
+
+  /** Returns the local solver, with rounds counted by the one objective's gradients. */
+  private static Solver counting(ProgressNotes progress) {
+    return (problem, plan) -> {
+      AtomicInteger done = new AtomicInteger();
+      Objective objective = problem.objectives().get(0);
+      Objective counted =
+          point -> {
+            progress.tell("round " + done.incrementAndGet() + " of " + plan.stop().rounds());
+            return objective.gradient(point);
+          };
+      return Solver.incremental()
+          .solve(new Problem(problem.maps(), problem.operators(), List.of(counted)), plan);
+    };
   }
 }

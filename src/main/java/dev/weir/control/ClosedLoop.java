@@ -48,7 +48,8 @@ final class ClosedLoop {
     return accumulated(weights.under(gain));
   }
 
-  private SimpleMatrix accumulated(SimpleMatrix running) {
+  /** Returns the form for the expected integral of this one. */
+  SimpleMatrix accumulated(SimpleMatrix running) {
     return Triangle.unpack(operator.solve(Triangle.pack(running.negative())), running.getNumRows());
   }
 }

@@ -3,8 +3,8 @@ package dev.weir.control;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * Minimise E∫(x′Qx + u′Ru)dt over all time, for dx = (Ax + Bu)dt + (Cx + Du)dw with scalar Brownian
- * motion w, among the controls that bring E‖x‖² to 0. Q and R may be indefinite.
+ * Minimise E∫(x′Qx + 2x′Nu + u′Ru)dt over all time, for dx = (Ax + Bu)dt + (Cx + Du)dw with scalar
+ * Brownian motion w, among the controls that bring E‖x‖² to 0. Q and R may be indefinite.
  *
  * <p>Matrices are arrays of rows, and are copied. A fault in one is refused with an {@link
  * IllegalArgumentException} that names it.
@@ -21,6 +21,8 @@ public final class ControlProblem {
 
   private final Plant plant;
   private final Weights weights;
+
+  /** 0 for the default. */
   private final double margin;
 
   private ControlProblem(Plant plant, Weights weights, double margin) {
@@ -40,7 +42,7 @@ public final class ControlProblem {
             new SimpleMatrix(n, n),
             new SimpleMatrix(n, m));
     Weights weights = new Weights(symmetric("Q", q, n), symmetric("R", r, m));
-    return new ControlProblem(plant, weights, DEFAULT_MARGIN * weights.scale());
+    return new ControlProblem(plant, weights, 0);
   }
 
   /** Returns this problem with C, the n×n noise that grows with the state. */
@@ -55,9 +57,15 @@ public final class ControlProblem {
     return new ControlProblem(new Plant(plant.a(), plant.b(), plant.c(), noise), weights, margin);
   }
 
+  /** Returns this problem with N, the n×m weight of the cost's term 2x′Nu. */
+  public ControlProblem withCrossWeight(double[][] n) {
+    SimpleMatrix cross = matrix("N", n, states(), plant.inputs());
+    return new ControlProblem(plant, new Weights(weights.state(), weights.input(), cross), margin);
+  }
+
   /**
    * Returns this problem with another margin: how far past the violation a compromise shifts the
-   * weights. The default is a thousandth of the larger of ‖Q‖ and ‖R‖.
+   * weights. The default is a thousandth of the largest of ‖Q‖, ‖R‖ and ‖N‖.
    */
   public ControlProblem withMargin(double shift) {
     if (!(shift > 0 && shift <= MAX_ENTRY)) {
@@ -81,7 +89,7 @@ public final class ControlProblem {
   }
 
   double margin() {
-    return margin;
+    return margin > 0 ? margin : DEFAULT_MARGIN * weights.scale();
   }
 
   private static int size(String name, int size, String things) {

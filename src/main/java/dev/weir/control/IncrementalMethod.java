@@ -77,22 +77,23 @@ public record IncrementalMethod(int rounds, double epsilon) {
   /**
    * Runs the method from X = 0. It cannot tell when a problem has no answer, so it takes the answer
    * of {@link RiccatiMethod} as proof of one. It uses that answer's shift, and is measured against
-   * it.
+   * it. Where the units are far apart, the run, ε and the figures are in balanced ones.
    */
   public Approximation run(ControlProblem problem, Regulator reference, Solver solver) {
     checkSize(problem);
-    Plant plant = problem.plant();
-    Weights weights = problem.weights().shifted(reference.shift());
+    Balanced units = new Balanced(problem, reference.shift());
+    Plant plant = units.plant();
+    Weights weights = units.weights(reference.shift());
     int order = plant.states() + plant.inputs();
     Plan plan = new Plan(STEPS, new double[order * order], Stop.after(rounds));
     Outcome outcome = solver.solve(levels(plant, weights, epsilon), plan);
 
     SimpleMatrix cost = Matrices.corner(Matrices.square(outcome.point()), plant.states());
     Optional<SimpleMatrix> gain = plant.bestGain(weights, cost);
-    SimpleMatrix exact = new SimpleMatrix(reference.cost());
+    SimpleMatrix exact = units.toForm(new SimpleMatrix(reference.cost()));
     return new Approximation(
-        cost.toArray2(),
-        gain.map(SimpleMatrix::toArray2).orElse(null),
+        units.fromForm(cost).toArray2(),
+        gain.map(units::fromGain).map(SimpleMatrix::toArray2).orElse(null),
         gain.flatMap(k -> ClosedLoop.of(plant, k)).isPresent(),
         Matrices.smallestEigenvalue(plant.inequality(weights, cost)),
         cost.minus(exact).normF() / (exact.normF() == 0 ? 1 : exact.normF()),

@@ -6,9 +6,9 @@ import org.ejml.simple.SimpleMatrix;
 
 /**
  * The projection onto the X with Ā′X + XĀ + C̄′XC̄ + Q̄ ⪰ 0, where Ā = [A, B; 0, 0], C̄ = [C, D; 0,
- * 0] and Q̄ = diag(Q, R).
+ * 0] and Q̄ = [Q, N; N′, R].
  *
- * <p>It has no closed form. With the set written as Nx + q ⪰ 0, the alternating direction method of
+ * <p>It has no closed form. With the set written as Ex + q ⪰ 0, the alternating direction method of
  * multipliers finds it, and each call starts from the slack and multiplier of the call before.
  */
 final class InequalityProjection implements FixedPointMap {
@@ -22,7 +22,7 @@ final class InequalityProjection implements FixedPointMap {
   private SimpleMatrix multiplier;
   private long capped;
 
-  /** N, q, (I + ρN′N)⁻¹ and that inverse times ρN′. */
+  /** E, q, (I + ρE′E)⁻¹ and that inverse times ρE′. */
   private record Terms(
       int order, SimpleMatrix operator, SimpleMatrix offset, SimpleMatrix shrink, SimpleMatrix pull)
       implements Serializable {}
@@ -42,7 +42,7 @@ final class InequalityProjection implements FixedPointMap {
                     Matrices.padded(plant.a().concatColumns(plant.b()), order),
                     Matrices.padded(plant.c().concatColumns(plant.d()), order))
                 .growthMatrix());
-    SimpleMatrix offset = Triangle.pack(weights.state().combine(states, states, weights.input()));
+    SimpleMatrix offset = Triangle.pack(weights.whole());
     double penalty = PENALTY * operator.getNumCols() / Math.pow(operator.normF(), 2);
     SimpleMatrix back = operator.transpose().scale(penalty);
     SimpleMatrix shrink = Matrices.plusIdentity(back.mult(operator), 1).invert();

@@ -1,8 +1,10 @@
 package dev.weir.control;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.ejml.simple.SimpleMatrix;
@@ -73,17 +75,39 @@ final class Matrices {
         .orElseThrow();
   }
 
+  /**
+   * Returns the least eigenvalue of a definite matrix, or 0 if it is not one. It goes by the
+   * inverse, since rounding would swamp the value itself where the coordinates differ in unit.
+   */
+  static double smallestOfDefinite(SimpleMatrix symmetric) {
+    var cholesky = LinearSolverFactory_DDRM.chol(symmetric.getNumRows());
+    if (!cholesky.setA(symmetric.getDDRM().copy())) {
+      return 0;
+    }
+    SimpleMatrix inverse = symmetric.createLike();
+    cholesky.invert(inverse.getDDRM());
+    return inverse.hasUncountable() ? 0 : 1 / largestEigenvalue(inverse);
+  }
+
   static double largestEigenvalue(SimpleMatrix symmetric) {
     return -smallestEigenvalue(symmetric.negative());
   }
 
   private static EigenDecomposition_F64<DMatrixRMaj> eigen(
       SimpleMatrix symmetric, boolean withVectors) {
-    EigenDecomposition_F64<DMatrixRMaj> eigen =
-        DecompositionFactory_DDRM.eig(symmetric.getNumRows(), withVectors, true);
-    if (symmetric.hasUncountable() || !eigen.decompose(symmetric.getDDRM().copy())) {
-      throw new ArithmeticException("rounding defeated an eigenvalue decomposition");
+    // The iteration can stall on entries far below rounding, which a second try leaves out.
+    double negligible = 1e-18 * symmetric.elementMaxAbs();
+    for (int attempt = 0; attempt < 2 && !symmetric.hasUncountable(); attempt++) {
+      DMatrixRMaj copy = symmetric.getDDRM().copy();
+      if (attempt > 0) {
+        Arrays.setAll(copy.data, i -> Math.abs(copy.data[i]) < negligible ? 0 : copy.data[i]);
+      }
+      EigenDecomposition_F64<DMatrixRMaj> eigen =
+          DecompositionFactory_DDRM.eig(symmetric.getNumRows(), withVectors || attempt > 0, true);
+      if (eigen.decompose(copy)) {
+        return eigen;
+      }
     }
-    return eigen;
+    throw new ArithmeticException("rounding defeated an eigenvalue decomposition");
   }
 }

@@ -24,9 +24,12 @@ record Plant(SimpleMatrix a, SimpleMatrix b, SimpleMatrix c, SimpleMatrix d) {
     return weights.input().plus(Matrices.congruence(cost, d));
   }
 
-  /** Returns G(P) = B′P + D′PC. */
-  SimpleMatrix coupling(SimpleMatrix cost) {
-    return b.transpose().mult(cost).plus(d.transpose().mult(cost).mult(c));
+  /** Returns G(P) = B′P + D′PC + N′. */
+  SimpleMatrix coupling(Weights weights, SimpleMatrix cost) {
+    return b.transpose()
+        .mult(cost)
+        .plus(d.transpose().mult(cost).mult(c))
+        .plus(weights.cross().transpose());
   }
 
   /** Returns S⁻¹G, the best gain against a cost matrix, which exists only if S is definite. */
@@ -36,13 +39,13 @@ record Plant(SimpleMatrix a, SimpleMatrix b, SimpleMatrix c, SimpleMatrix d) {
       return Optional.empty();
     }
     SimpleMatrix gain = new SimpleMatrix(inputs(), states());
-    cholesky.solve(coupling(cost).getDDRM(), gain.getDDRM());
+    cholesky.solve(coupling(weights, cost).getDDRM(), gain.getDDRM());
     return gain.hasUncountable() ? Optional.empty() : Optional.of(gain);
   }
 
   /** Returns M(P) = [A′P + PA + C′PC + Q, G′; G, S]. */
   SimpleMatrix inequality(Weights weights, SimpleMatrix cost) {
-    SimpleMatrix coupling = coupling(cost);
+    SimpleMatrix coupling = coupling(weights, cost);
     return Matrices.symmetricPart(
         new Dynamics(a, c)
             .growth(cost)

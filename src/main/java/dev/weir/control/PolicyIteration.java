@@ -8,18 +8,23 @@ import org.ejml.simple.SimpleMatrix;
  * against that cost, and repeat. From a stabilizing gain it converges to a stabilizing solution
  * exactly when some M(P) is definite, so its failure is an answer too.
  */
-record PolicyIteration(Plant plant, Weights weights) {
+record PolicyIteration(Plant plant, Weights weights, Runnable onPass) {
   private static final int MAX_PASSES = 100;
   private static final double SETTLED = 1e-14;
 
   /** Rounding can stop the cost from falling far from the answer too, and that is no success. */
   private static final double NEAR = 1e-8;
 
+  PolicyIteration(Plant plant, Weights weights) {
+    this(plant, weights, () -> {});
+  }
+
   /** Returns the loop under the optimal gain, or nothing if the weights have none. */
   Optional<ClosedLoop> converge(ClosedLoop start) {
     ClosedLoop loop = start;
     double lastTrace = Double.POSITIVE_INFINITY;
     for (int pass = 0; pass < MAX_PASSES; pass++) {
+      onPass.run();
       SimpleMatrix cost = loop.cost(weights);
       Optional<SimpleMatrix> better = plant.bestGain(weights, cost);
       if (better.isEmpty()) {

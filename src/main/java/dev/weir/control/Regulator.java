@@ -14,9 +14,9 @@ import org.ejml.simple.SimpleMatrix;
  */
 public record Regulator(double[][] cost, double[][] gain, double shift, Certificate certificate) {
   /**
-   * Optimality conditions, with S = R + D′PD and G = B′P + D′PC.
+   * Optimality conditions, with S = R + D′PD and G = B′P + D′PC + N′.
    *
-   * @param residual ‖L(P) + Q + K′RK‖/(σ + ‖P‖); near 0, since P is the cost of K
+   * @param residual ‖L(P) + Q − NK − K′N′ + K′RK‖/(σ + ‖P‖); near 0, since P is the cost of K
    * @param gainError ‖K − S⁻¹G‖; near 0, since K is the best gain against P
    * @param minCurvature the least eigenvalue of S; positive
    * @param minInequality the least eigenvalue of M(P); near 0
@@ -32,29 +32,38 @@ public record Regulator(double[][] cost, double[][] gain, double shift, Certific
       double decayRate) {}
 
   /** Returns the optimal regulator at a shift, or nothing if there is none. */
-  static Optional<Regulator> find(ControlProblem problem, double shift, ClosedLoop start) {
-    return new PolicyIteration(problem.plant(), problem.weights().shifted(shift))
+  static Optional<Regulator> find(Balanced units, double shift, ClosedLoop start, Runnable onPass) {
+    return new PolicyIteration(units.plant(), units.weights(shift), onPass)
         .solve(start)
-        .flatMap(loop -> certify(problem, shift, loop));
+        .flatMap(loop -> certify(units, shift, loop));
   }
 
-  private static Optional<Regulator> certify(
-      ControlProblem problem, double shift, ClosedLoop loop) {
-    Plant plant = problem.plant();
-    Weights weights = problem.weights().shifted(shift);
-    SimpleMatrix cost = loop.cost(weights);
-    double residual = loop.dynamics().growth(cost).plus(weights.under(loop.gain())).normF();
-    return plant
-        .bestGain(weights, cost)
+  /** The figures are in the problem's own units, so that anyone can check them. */
+  private static Optional<Regulator> certify(Balanced units, double shift, ClosedLoop loop) {
+    Plant plant = units.problem().plant();
+    Weights given = units.problem().weights();
+    Weights weights = units.weights(shift);
+    SimpleMatrix balanced = loop.cost(weights);
+    SimpleMatrix cost = units.fromForm(balanced);
+    double residual =
+        units.fromForm(loop.dynamics().growth(balanced).plus(weights.under(loop.gain()))).normF();
+    SimpleMatrix energy =
+        units.fromForm(loop.accumulated(units.toForm(SimpleMatrix.identity(plant.states()))));
+    return units
+        .plant()
+        .bestGain(weights, balanced)
         .map(
             best ->
                 new Certificate(
-                    residual / (problem.weights().scale() + cost.normF()),
-                    best.minus(loop.gain()).normF(),
-                    Matrices.smallestEigenvalue(plant.curvature(weights, cost)),
-                    Matrices.smallestEigenvalue(plant.inequality(weights, cost)),
-                    Matrices.smallestEigenvalue(loop.energy()),
-                    1 / Matrices.largestEigenvalue(loop.energy())))
-        .map(proof -> new Regulator(cost.toArray2(), loop.gain().toArray2(), shift, proof));
+                    residual / (given.scale() + cost.normF()),
+                    units.fromGain(best.minus(loop.gain())).normF(),
+                    Matrices.smallestOfDefinite(plant.curvature(given.shifted(shift), cost)),
+                    Matrices.smallestEigenvalue(plant.inequality(given.shifted(shift), cost)),
+                    units.leastEnergy(loop),
+                    1 / Matrices.largestEigenvalue(energy)))
+        .map(
+            proof ->
+                new Regulator(
+                    cost.toArray2(), units.fromGain(loop.gain()).toArray2(), shift, proof));
   }
 }

@@ -1,6 +1,8 @@
 package dev.weir.control;
 
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.ejml.simple.SimpleMatrix;
 
 /**
@@ -14,7 +16,16 @@ public final class RiccatiMethod {
   private static final double BRACKET = 1e-10;
   private static final double ROUNDING = 1e-6;
 
-  private RiccatiMethod() {}
+  private final ControlProblem problem;
+  private final Balanced units;
+  private final Consumer<String> progress;
+  private int passes;
+
+  private RiccatiMethod(ControlProblem problem, Consumer<String> progress) {
+    this.problem = problem;
+    this.units = new Balanced(problem, 0);
+    this.progress = progress;
+  }
 
   /**
    * Classifies and solves a problem.
@@ -22,37 +33,58 @@ public final class RiccatiMethod {
    * @throws ArithmeticException if rounding defeats the method
    */
   public static ControlAnswer solve(ControlProblem problem) {
-    Stabilizer stabilizer = new Stabilizer(problem.plant());
-    Optional<ClosedLoop> stable = stabilizer.search();
+    return solve(problem, state -> {});
+  }
+
+  /**
+   * Classifies and solves a problem, and says where it stands at each pass.
+   *
+   * @throws ArithmeticException if rounding defeats the method
+   */
+  public static ControlAnswer solve(ControlProblem problem, Consumer<String> progress) {
+    return new RiccatiMethod(problem, progress).classify();
+  }
+
+  private Runnable telling(String stage) {
+    return () -> progress.accept(stage + ", pass " + ++passes);
+  }
+
+  private ControlAnswer classify() {
+    Stabilizer stabilizer = new Stabilizer(units.plant());
+    Optional<ClosedLoop> stable = stabilizer.search(telling("seeking a stabilizing gain"));
     if (stable.isEmpty()) {
-      return notStabilizable(problem.plant(), stabilizer.obstacle());
+      return notStabilizable(stabilizer.obstacle());
     }
-    Weights weights = problem.weights();
+    Weights weights = units.weights(0);
+    Runnable improving = telling("improving the gain");
     // Definite weights make M(0) definite, so they need no test for room.
     Optional<ClosedLoop> start =
         weights.areDefinite()
             ? stable
-            : new PolicyIteration(problem.plant(), weights.lowered(ROOM)).converge(stable.get());
-    Optional<Regulator> optimum = start.flatMap(loop -> Regulator.find(problem, 0, loop));
+            : new PolicyIteration(units.plant(), weights.lowered(ROOM), improving)
+                .converge(stable.get());
+    Optional<Regulator> optimum = start.flatMap(loop -> Regulator.find(units, 0, loop, improving));
     if (optimum.isPresent()) {
       return new ControlAnswer.Optimal(optimum.get());
     }
     if (weights.areDefinite()) {
       throw new ArithmeticException(
-          "rounding defeated the method; choose units that bring the entries nearer in size");
+          "rounding defeated the method; the problem is too near to one that has no answer");
     }
-    return compromise(problem, stable.get());
+    return compromise(stable.get());
   }
 
-  private static ControlAnswer compromise(ControlProblem problem, ClosedLoop stable) {
+  private ControlAnswer compromise(ClosedLoop stable) {
     double scale = problem.weights().scale();
     double low = 0;
     double high = 2 * scale;
     ClosedLoop start = stable;
     while (high - low > BRACKET * scale) {
       double shift = (low + high) / 2;
+      Runnable onPass =
+          telling(String.format(Locale.ROOT, "violation between %.4g and %.4g", low, high));
       Optional<ClosedLoop> solved =
-          new PolicyIteration(problem.plant(), problem.weights().shifted(shift)).converge(start);
+          new PolicyIteration(units.plant(), units.weights(shift), onPass).converge(start);
       if (solved.isPresent()) {
         high = shift;
         start = solved.get();
@@ -60,8 +92,11 @@ public final class RiccatiMethod {
         low = shift;
       }
     }
+    double shift = low + problem.margin();
+    Runnable onPass = telling("solving the compromise");
     Regulator regulator =
-        Regulator.find(problem, low + problem.margin(), stable)
+        Regulator.find(units, shift, stable, onPass)
+            .or(() -> rebalanced(shift, onPass))
             .orElseThrow(
                 () ->
                     new ArithmeticException(
@@ -71,15 +106,30 @@ public final class RiccatiMethod {
     return new ControlAnswer.Compromise(regulator, low, high, problem.margin());
   }
 
-  private static ControlAnswer notStabilizable(Plant plant, SimpleMatrix obstacle) {
-    double minObstacle = Matrices.smallestEigenvalue(obstacle);
-    double minInequality =
-        Matrices.smallestEigenvalue(plant.inequality(Weights.zero(plant), obstacle));
+  /** A shift is the same in every unit, so it can upset the balance of the weights. */
+  private Optional<Regulator> rebalanced(double shift, Runnable onPass) {
+    Balanced shifted = new Balanced(problem, shift);
+    return new Stabilizer(shifted.plant())
+        .search(onPass)
+        .flatMap(loop -> Regulator.find(shifted, shift, loop, onPass));
+  }
+
+  /** The verdict is taken in balanced units, where rounding can be judged against the norms. */
+  private ControlAnswer notStabilizable(SimpleMatrix balanced) {
+    Plant plant = units.plant();
+    Weights none = Weights.zero(plant);
     double size =
         plant.a().concatColumns(plant.b()).normF()
             + Math.pow(plant.c().concatColumns(plant.d()).normF(), 2);
-    boolean confirmed = minObstacle >= -ROUNDING && minInequality >= -ROUNDING * size;
+    boolean confirmed =
+        Matrices.smallestEigenvalue(balanced) >= -ROUNDING
+            && Matrices.smallestEigenvalue(plant.inequality(none, balanced)) >= -ROUNDING * size;
+    SimpleMatrix form = units.fromForm(balanced);
+    SimpleMatrix obstacle = form.divide(form.trace());
     return new ControlAnswer.NotStabilizable(
-        obstacle.toArray2(), minObstacle, minInequality, confirmed);
+        obstacle.toArray2(),
+        Matrices.smallestEigenvalue(obstacle),
+        Matrices.smallestEigenvalue(problem.plant().inequality(none, obstacle)),
+        confirmed);
   }
 }

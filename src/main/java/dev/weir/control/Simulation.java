@@ -53,20 +53,29 @@ public record Simulation(int paths, long seed) {
     SimpleMatrix first =
         ControlProblem.matrix("start", new double[][] {start}, 1, states).transpose();
     SimpleMatrix prediction = ControlProblem.matrix("P", cost, states, states);
+    Balanced units = new Balanced(problem, shift);
     ClosedLoop loop =
         ClosedLoop.of(
-                problem.plant(), ControlProblem.matrix("K", gain, problem.plant().inputs(), states))
+                units.plant(),
+                units.toGain(ControlProblem.matrix("K", gain, problem.plant().inputs(), states)))
             .orElseThrow(() -> new IllegalArgumentException("K does not stabilize the plant"));
-    Weights weights = problem.weights().shifted(shift);
+    Weights weights = units.weights(shift);
     double step = STEP / loop.dynamics().fastestRate();
     Random random = new Random(seed);
-    double[] costs = sample(new RandomPaths(loop, weights, step), first, random);
+    double[] costs = sample(new RandomPaths(loop, weights, step), units.toStates(first), random);
     double mean = mean(costs);
     double variance = Arrays.stream(costs).map(c -> (c - mean) * (c - mean)).sum() / (paths - 1);
     // Twice the step has four times the error, so a third of the difference is the error. Half is
     // safer.
     double stepError =
-        Math.abs(mean(sample(new RandomPaths(loop, weights, 2 * step), first, random)) - mean) / 2;
+        Math.abs(
+                mean(
+                        sample(
+                            new RandomPaths(loop, weights, 2 * step),
+                            units.toStates(first),
+                            random))
+                    - mean)
+            / 2;
     return new Estimate(
         Matrices.congruence(prediction, first).get(0),
         mean,

@@ -37,9 +37,10 @@ final class Stabilizer {
   }
 
   /** Returns the plant under a stabilizing gain, or nothing if the continuation stalls. */
-  Optional<ClosedLoop> search() {
+  Optional<ClosedLoop> search(Runnable onRound) {
     double damping = fullDamping;
     for (int round = 0; round < MAX_ROUNDS && improveGain(plant.damped(damping)); round++) {
+      onRound.run();
       // A gain that barely stabilizes has a cost so large that rounding would swamp it.
       if (ClosedLoop.of(plant.damped(-damping), gain).isPresent()) {
         return ClosedLoop.of(plant, gain);

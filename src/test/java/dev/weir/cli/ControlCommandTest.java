@@ -110,7 +110,7 @@ class ControlCommandTest {
           {'A': 1, 'B': 1, 'Q': NaN, 'R': 1} | : Q: row 1, column 1 must be finite
           {'A': 1, 'B': 1, 'C': 1e999, 'Q': 1, 'R': 1} | : C: row 1, column 1 must be finite
           {'A': 1e31, 'B': 1, 'Q': 1, 'R': 1} | : A: row 1, column 1 must be at most 1e30
-          {'A': [['1']]} | :1: A: row 1, column 1 must be a number
+          {'A': [['one']]} | :1: A: row 1, column 1 must be a number
           {'B': [0, 1]} | :1: B must be a number or a list of rows
           {'c': 1} | :1: unknown field "c"
           {'A': 1, 'A': 2} | :1: A is given twice

@@ -100,7 +100,9 @@ class IncrementalMethodTest {
 
   @Test
   void refusesWhatItCannotRun() {
-    assertThatThrownBy(() -> run(scalar(-1, 1, 0, 0, 1, 1e-7), 1))
+    ControlProblem light = scalar(-1, 1, 0, 0, 1, 0.25);
+    Regulator exact = ((ControlAnswer.Solved) RiccatiMethod.solve(light)).regulator();
+    assertThatThrownBy(() -> new IncrementalMethod(1, 0.5).run(light, exact, Solver.incremental()))
         .hasMessageContaining("R to exceed epsilon");
     assertThatThrownBy(() -> IncrementalMethod.checkSize(Planted.of(15, 2, 1).problem()))
         .hasMessageContaining("limit is 16");

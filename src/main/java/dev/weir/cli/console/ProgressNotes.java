@@ -18,9 +18,22 @@ public final class ProgressNotes implements Progress {
 
   @Override
   public void round(long round, double residual) {
-    if (System.nanoTime() - last > INTERVAL) {
-      last = System.nanoTime();
+    if (isDue()) {
       notes.printf(Locale.ROOT, "round %,d, residual %.1e%n", round, residual);
     }
+  }
+
+  /** Hears where some other long work stands. */
+  public void tell(String state) {
+    if (isDue()) {
+      notes.println(state);
+    }
+  }
+
+  private boolean isDue() {
+    long now = System.nanoTime();
+    boolean due = now - last > INTERVAL;
+    last = due ? now : last;
+    return due;
   }
 }

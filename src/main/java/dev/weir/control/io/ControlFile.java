@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a control problem as a stream, so that one past the size limit is refused at once. */
 public final class ControlFile {
-  private static final List<String> MATRICES = List.of("A", "B", "C", "D", "Q", "R");
+  private static final List<String> MATRICES = List.of("A", "B", "C", "D", "Q", "R", "N");
   private static final List<String> REQUIRED = List.of("A", "B", "Q", "R");
 
   /** Only these are ignored, so that a mistyped {@code c} cannot pass as "no noise". */
@@ -72,7 +72,7 @@ public final class ControlFile {
         throw new InvalidInputException(
             "unknown field "
                 + Text.quote(field)
-                + "; the fields are A, B, C, D, Q, R, margin, and name or about for notes");
+                + "; the fields are A, B, C, D, Q, R, N, margin, and name or about for notes");
       }
       if (!seen.add(field)) {
         throw new InvalidInputException(field + " is given twice");
@@ -91,7 +91,7 @@ public final class ControlFile {
   }
 
   private double[][] matrix(String name) throws IOException {
-    if (in.currentToken().isNumeric()) {
+    if (in.currentToken().isNumeric() || Json.isQuotedNumber(in)) {
       return new double[][] {{number(name)}};
     }
     requireList(name);
@@ -110,10 +110,10 @@ public final class ControlFile {
   }
 
   private double number(String place) throws IOException {
-    if (!in.currentToken().isNumeric()) {
+    if (!in.currentToken().isNumeric() && !Json.isQuotedNumber(in)) {
       throw new InvalidInputException(place + " must be a number");
     }
-    return in.getDoubleValue();
+    return Json.number(in);
   }
 
   private void requireList(String name) {
@@ -146,6 +146,9 @@ public final class ControlFile {
     }
     if (matrices.containsKey("D")) {
       problem = problem.withInputNoise(required("D"));
+    }
+    if (matrices.containsKey("N")) {
+      problem = problem.withCrossWeight(required("N"));
     }
     return margin == null ? problem : problem.withMargin(margin);
   }
