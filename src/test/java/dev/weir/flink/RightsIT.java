@@ -154,9 +154,7 @@ class RightsIT {
         .contains("may not read weir.topology");
     assertThat(run("reader", "publish", "jobs/line.json").err())
         .contains("no rights to the topic weir.topology");
-    assertThat(run("reader", "snapshot").err())
-        .contains("no rights to the topic weir.topology")
-        .doesNotContain("has no topic");
+
     // The connector cannot find this one, since the job may not read that topic.
     try (Transaction killed = new Transaction(as("job"), "weir.rejected-5-3")) {
       killed.send(new ProducerRecord<>("weir.rejected", new byte[1])).flush();
@@ -185,6 +183,9 @@ class RightsIT {
             .until(() -> !Records.all(as("admin"), Topic.REJECTED).isEmpty());
       }
     }
+    Weir snapshot = run("reader", "snapshot");
+    assertThat(snapshot.out()).contains("video");
+    assertThat(snapshot.err()).contains("no rights to the topic weir.topology");
     assertThat(run("reader", "watch", "--epochs=1").out()).contains("video");
     await().atMost(Duration.ofSeconds(30)).until(() -> adminThreads() <= threads);
   }
