@@ -20,6 +20,7 @@
     <jackson.version>2.19.2</jackson.version>
     <fastutil.version>8.5.18</fastutil.version>
     <bucket4j.version>8.21.0</bucket4j.version>
+    <prometheus.version>1.4.3</prometheus.version>
     <slf4j.version>1.7.36</slf4j.version>
     <jspecify.version>1.0.0</jspecify.version>
     <jmh.version>1.37</jmh.version>
@@ -158,6 +159,16 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-core</artifactId>
+      <version>${prometheus.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
+      <version>${prometheus.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-simple</artifactId>
       <version>0.44.0</version>
@@ -273,6 +284,12 @@
     <dependency>
       <groupId>org.apache.flink</groupId>
       <artifactId>flink-container</artifactId>
+      <version>${flink.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-metrics-prometheus</artifactId>
       <version>${flink.version}</version>
       <scope>test</scope>
     </dependency>
