@@ -81,7 +81,7 @@ final class DemoCommand implements Callable<Integer> {
     DemoScript script = new DemoScript(client);
     String about = script.begin();
     client.snapshot(Duration.ofMinutes(1));
-    out.println(EmbeddedFlags.serve(weir, page, /* editable= */ true));
+    out.println(EmbeddedFlags.serveDemo(weir, page));
     out.println(about);
     EpochPrinter printer = new EpochPrinter(out, SHOWN);
     long began = System.nanoTime();

@@ -6,6 +6,7 @@ import dev.weir.format.WeirJsonStream;
 import dev.weir.model.Link;
 import dev.weir.model.Network;
 import dev.weir.model.Source;
+import dev.weir.topics.Batch;
 import dev.weir.topics.WeirClient;
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,31 +39,38 @@ final class DemoScript {
   /** Publishes the backbone, and says what it is. */
   String begin() throws IOException {
     client.replace(network);
-    return "a US backbone: %d cities, %d links, %d sources"
+    return "a US backbone: %d cities, %d links, %d sources, for which the job finds the routes"
         .formatted(network.nodes().size(), network.links().size(), network.sources().size());
   }
 
-  /** Makes the next change, and says what it was. */
+  /** Makes the next change in one batch, and says what it was. */
   String tick() throws IOException {
+    Batch batch = client.batch();
+    String change = fill(batch);
+    batch.commit();
+    return change;
+  }
+
+  private String fill(Batch batch) {
     long phase = ++ticks % CYCLE;
     if (phase == FAILS_AT) {
       Link one = network.links().get(random.nextInt(network.links().size()));
       failed = network.links().stream().filter(link -> sharesCable(link, one)).toList();
       for (Link link : failed) {
-        client.put(link.withCapacity(0));
+        batch.put(link.withCapacity(0));
       }
       return cable() + " fails";
     }
     if (phase == REPAIRED_AT) {
       for (Link link : failed) {
-        client.put(link);
+        batch.put(link);
       }
       return cable() + " is repaired";
     }
     for (int i = 0; i < DRIFTING; i++) {
       Source source = network.sources().get(random.nextInt(network.sources().size()));
       double demand = source.demand() * random.nextDouble(0.6, 1.5);
-      client.put(source.withDemand(Math.round(demand * 100) / 100.0));
+      batch.put(source.withDemand(Math.round(demand * 100) / 100.0));
     }
     return "demands drift";
   }

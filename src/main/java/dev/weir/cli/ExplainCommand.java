@@ -15,6 +15,7 @@ import dev.weir.explain.Flow;
 import dev.weir.explain.Situation;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Network;
+import dev.weir.model.Source;
 import dev.weir.model.Text;
 import dev.weir.topics.Connection;
 import dev.weir.web.live.JobTables;
@@ -27,6 +28,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,6 +46,7 @@ import picocli.CommandLine.Spec;
     sortOptions = false)
 final class ExplainCommand implements Callable<Integer> {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final int EXAMPLES = 3;
 
   @Spec private CommandSpec spec;
 
@@ -83,16 +86,29 @@ final class ExplainCommand implements Callable<Integer> {
   }
 
   private Situation running(String id, PrintWriter notes) throws IOException {
-    refuseFlags("file", " needs a FILE before the SOURCE");
-    if (given("job").isEmpty() && new File(id).isFile()) {
-      throw new InvalidInputException("name a SOURCE after the file " + Text.quote(id));
+    if (given("job").isEmpty() && (id.equals("-") || new File(id).isFile())) {
+      throw askForSource(id, notes);
     }
+    refuseFlags("file", " needs a FILE before the SOURCE");
     Connection connection = job.connection();
     return WaitingNotes.during(
             notes,
             "reading the topics",
             () -> JobTables.latest(connection, PATIENCE, ImportFlags.printer(notes)))
         .situation();
+  }
+
+  private InvalidInputException askForSource(String name, PrintWriter notes) throws IOException {
+    List<Source> sources = name.equals("-") ? List.of() : file.read(Path.of(name), notes).sources();
+    String some =
+        sources.stream()
+            .limit(EXAMPLES)
+            .map(source -> Text.quote(source.id()))
+            .collect(Collectors.joining(" or "));
+    return new InvalidInputException(
+        "name a SOURCE after the file "
+            + Text.quote(name)
+            + (some.isEmpty() ? "" : ", such as " + some));
   }
 
   private void refuseFlags(String mixin, String why) {

@@ -1,17 +1,14 @@
 package dev.weir.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.weir.cli.console.Exit;
 import dev.weir.cli.console.Logs;
+import dev.weir.cli.console.StandardStream;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Text;
-import java.io.BufferedWriter;
 import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -39,17 +36,21 @@ public final class Main {
           EnforceCommand.class,
           SolveCommand.class,
           ExplainCommand.class,
+          FailuresCommand.class,
           DashboardCommand.class,
           ImportCommand.class,
           ReplayCommand.class,
-          ControlCommand.class);
+          ControlCommand.class,
+          CompletionCommand.class,
+          CommandLine.HelpCommand.class);
 
   private Main() {}
 
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {
     Logs.quiet();
-    System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
+    System.exit(
+        run(new StandardStream(FileDescriptor.out), new StandardStream(FileDescriptor.err), args));
   }
 
   /** Runs a command, with results on one writer and notes on the other, and returns its status. */
@@ -63,7 +64,8 @@ public final class Main {
         asked.add(command);
       }
     }
-    for (Class<?> command : asked.isEmpty() ? COMMANDS : asked) {
+    boolean needsAll = asked.isEmpty() || List.of("help", "completion").contains(args[0]);
+    for (Class<?> command : needsAll ? COMMANDS : asked) {
       line.addSubcommand(command);
     }
     line.setOut(out)
@@ -71,7 +73,8 @@ public final class Main {
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((e, given) -> refuseUsage(e))
-        .setExecutionExceptionHandler((e, command, parsed) -> report(e, err));
+        .setExecutionExceptionHandler(
+            (e, command, parsed) -> isAbandoned(out, e) ? Exit.DONE : report(e, err));
     try {
       return line.execute(args.length == 0 ? new String[] {"--help"} : args);
     } catch (OutOfMemoryError e) {
@@ -81,6 +84,11 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** A reader that has seen enough is no failure. */
+  private static boolean isAbandoned(PrintWriter out, Exception e) {
+    return e instanceof IOException && out instanceof StandardStream stream && stream.isAbandoned();
   }
 
   private static int refuseUsage(CommandLine.ParameterException e) {
@@ -102,12 +110,6 @@ public final class Main {
         explained && shown.getMessage() != null ? shown.getMessage() : shown.toString();
     err.println("weir: " + Text.printable(message));
     return e instanceof InvalidInputException ? Exit.BAD_INPUT : Exit.FAILED;
-  }
-
-  private static PrintWriter writer(FileDescriptor target) {
-    return new PrintWriter(
-        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(target), UTF_8), 1 << 16),
-        true);
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -22,7 +22,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -62,7 +61,7 @@ final class SolveCommand implements Callable<Integer> {
     }
     WhatIf whatIf = new WhatIf(given, settings);
     Network network = whatIf.changed();
-    Map<String, ConvergenceCurve> distances = report.distances(network, options, notes);
+
     ConvergenceCurve residuals = new ConvergenceCurve();
     Result result = solve(network, options, residuals);
     Situation after = Situation.of(network, result);
@@ -72,7 +71,15 @@ final class SolveCommand implements Callable<Integer> {
       String title =
           String.valueOf(inputs().get(0).getFileName()).replaceFirst("^-$", "standard input");
       report.write(
-          new HtmlReport(title, whatIf.describe(), before, after, result, residuals, distances),
+          new HtmlReport(
+              title,
+              whatIf.describe(),
+              before,
+              after,
+              result,
+              residuals,
+              report.distances(after, options, notes),
+              report.failures(network, after, notes)),
           notes);
     }
     if (settings.isEmpty() || !output.isTable()) {

@@ -2,12 +2,16 @@ package dev.weir.explain;
 
 /** What decided a source's rate. */
 public enum Cause {
-  /** Its route names a link that is absent. */
+  /** No path of links that are up joins its ends. */
+  NO_PATH("the lack of a path"),
+  /** Each of its routes names a link that is absent. */
   MISSING_LINK("a missing link"),
-  /** A link on its route has capacity 0. */
+  /** Each of its routes has a link with capacity 0, or an absent one. */
   DEAD_LINK("a dead link"),
   /** It has its {@code maxRate}. */
   CEILING("its ceiling"),
+  /** It has its demand, and a weight of 0. */
+  NO_WEIGHT("its weight of 0"),
   /** Demands that are served before its own filled a link. */
   OUTRANKED("demands of a higher priority"),
   /** Demands of its own priority do not all fit. */

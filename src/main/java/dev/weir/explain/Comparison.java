@@ -4,7 +4,9 @@ import dev.weir.format.result.TextTable;
 import dev.weir.model.Labels;
 import dev.weir.model.SourceState;
 import dev.weir.model.Status;
+import dev.weir.model.Text;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +21,8 @@ public final class Comparison {
   private final Situation before;
   private final Situation after;
 
-  private record Move(Flow was, Flow now) {
+  /** One source in both solves. */
+  public record Move(Flow was, Flow now) {
     double gain() {
       return now.rate() - was.rate();
     }
@@ -43,18 +46,48 @@ public final class Comparison {
         winners.size(),
         losers.size(),
         after.flows().size() - winners.size() - losers.size());
-    out.printf(
-        Locale.ROOT, "short of their demand: from %,d to %,d%n", unmet(before), unmet(after));
-    out.println("total shortfall: " + totals(Flow::shortfall));
-    out.println("total rate: " + totals(Flow::rate));
+    totals().forEach(out::println);
+  }
+
+  /** Returns the sources whose rate falls, the largest loss first. */
+  public List<Move> losers() {
+    return moves(-1);
+  }
+
+  /** Returns a line for each total. */
+  public List<String> totals() {
+    List<String> lines = new ArrayList<>();
+    if (!after.flows().stream().allMatch(Flow::isFixed)) {
+      lines.add("moved to other routes: " + Text.count(rerouted(), "source"));
+    }
+    lines.add(
+        String.format(
+            Locale.ROOT, "short of their demand: from %,d to %,d", unmet(before), unmet(after)));
+    lines.add("total shortfall: " + total(Flow::shortfall));
+    lines.add("total rate: " + total(Flow::rate));
     if (before.status() != Status.OPTIMAL || after.status() != Status.OPTIMAL) {
-      out.println(
+      lines.add(
           "not proved optimal: "
               + Labels.of(before.status())
               + " before, "
               + Labels.of(after.status())
               + " after");
     }
+    return lines;
+  }
+
+  /** Counts the sources that send over a route that they did not use before. */
+  private long rerouted() {
+    return IntStream.range(0, after.flows().size())
+        .filter(i -> before.flows().get(i).rate() > 0)
+        .filter(
+            i ->
+                !before
+                    .flows()
+                    .get(i)
+                    .routesInUse()
+                    .containsAll(after.flows().get(i).routesInUse()))
+        .count();
   }
 
   private List<Move> moves(int direction) {
@@ -93,7 +126,7 @@ public final class Comparison {
     return situation.flows().stream().filter(flow -> flow.state() != SourceState.MET).count();
   }
 
-  private String totals(ToDoubleFunction<Flow> part) {
+  private String total(ToDoubleFunction<Flow> part) {
     return Phrases.fromTo(
         before.amount(before.flows().stream().mapToDouble(part).sum()),
         after.amount(after.flows().stream().mapToDouble(part).sum()));

@@ -1,97 +1,134 @@
 package dev.weir.explain;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weir.model.LinkStatus;
+import dev.weir.model.Settings;
+import dev.weir.model.Sharing;
 import dev.weir.model.Shortfall;
 import dev.weir.model.Source;
+import dev.weir.model.SourceState;
 import dev.weir.model.Status;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What the prices say of one source. The first level to fill a link on its route froze its rate, so
- * only the links that filled at that level count.
+ * What the prices or water levels say of one source. Its rate could rise for as long as any of its
+ * routes had room, so the route that filled last, and of those the cheapest, decided it.
  *
- * @param level a priority, or {@link LinkStatus#SHARING}
+ * @param routes the state of each of its routes
+ * @param best the route that decided it; if none is up, the one that lacks least; null with no
+ *     route
  * @param links the links that decided it, dearest first
  */
-record Diagnosis(Cause cause, int level, List<LinkStatus> links) {
+record Diagnosis(
+    Cause cause, List<RouteState> routes, @Nullable RouteState best, List<LinkStatus> links) {
   /** Rates that differ by less than this fraction count as equal. */
   static final double SAME = 1e-6;
 
   static Diagnosis of(Situation situation, Flow flow) {
-    List<LinkStatus> route = flow.source().route().stream().map(situation::use).toList();
-    List<LinkStatus> absent = only(route, link -> situation.link(link.id()) == null);
-    if (!absent.isEmpty()) {
-      return new Diagnosis(Cause.MISSING_LINK, 0, absent);
+    List<RouteState> routes = RouteState.allOf(situation, flow);
+    RouteState best =
+        routes.stream().filter(RouteState::isUp).min(RouteState.BEST_FIRST).orElse(null);
+    if (best == null) {
+      return cutOff(routes);
     }
-    List<LinkStatus> dead = only(route, link -> link.capacity() == 0);
-    if (!dead.isEmpty()) {
-      return new Diagnosis(Cause.DEAD_LINK, 0, dead);
+    Cause cause = cause(situation, flow, best);
+    boolean ownLimit = cause == Cause.CEILING || cause == Cause.NO_WEIGHT;
+    return new Diagnosis(cause, routes, best, ownLimit ? List.of() : limits(routes, best));
+  }
+
+  private static Diagnosis cutOff(List<RouteState> routes) {
+    if (routes.isEmpty()) {
+      return new Diagnosis(Cause.NO_PATH, routes, null, List.of());
     }
-    boolean optimal = situation.status() == Status.OPTIMAL;
-    double ceiling = flow.source().maxRate();
-    // A deadband may keep the rate below the ceiling, but the job then names no bottleneck.
-    boolean unhindered = optimal && flow.bottleneck() == null && ceiling != Source.NO_CEILING;
-    if (unhindered || flow.rate() >= ceiling * (1 - 1e-9)) {
-      return new Diagnosis(Cause.CEILING, 0, List.of());
-    }
-    int level =
-        route.stream()
-            .map(LinkStatus::level)
-            .filter(Objects::nonNull)
-            .min(Integer::compare)
-            .orElse(LinkStatus.SHARING);
-    List<LinkStatus> full =
-        route.stream()
-            .filter(link -> Objects.equals(link.level(), level))
+    boolean missing = routes.stream().noneMatch(route -> route.absent().isEmpty());
+    List<LinkStatus> links =
+        routes.stream()
+            .flatMap(route -> (missing ? route.absent() : route.down()).stream())
+            .distinct()
+            .toList();
+    RouteState nearest =
+        Collections.min(routes, Comparator.comparingInt(route -> route.down().size()));
+    return new Diagnosis(missing ? Cause.MISSING_LINK : Cause.DEAD_LINK, routes, nearest, links);
+  }
+
+  /** The routes in use are all as dear as the best, so each has its bottlenecks. */
+  private static List<LinkStatus> limits(List<RouteState> routes, RouteState best) {
+    List<RouteState> used =
+        routes.stream().filter(route -> route.rate() > 0 && route.level() == best.level()).toList();
+    return (used.isEmpty() ? List.of(best) : used)
+        .stream()
+            .flatMap(route -> route.limits().stream())
+            .distinct()
             .sorted(Comparator.comparingDouble(LinkStatus::price).reversed())
             .toList();
-    if (!optimal || full.isEmpty()) {
-      return new Diagnosis(Cause.UNSETTLED, level, full);
+  }
+
+  private static Cause cause(Situation situation, Flow flow, RouteState best) {
+    Source source = flow.source();
+    boolean optimal = situation.status() == Status.OPTIMAL;
+    if (source.weight() == 0 && flow.state() == SourceState.MET) {
+      return Cause.NO_WEIGHT;
     }
-    Cause cause = cause(situation, flow.source(), level, price(full));
-    return new Diagnosis(cause, level, cause == Cause.CEILING ? List.of() : full);
+    // A deadband may keep the rate below the ceiling, but the job then names no bottleneck.
+    boolean unhindered =
+        optimal && flow.bottleneck() == null && source.maxRate() != Source.NO_CEILING;
+    if (unhindered || flow.rate() >= source.maxRate() * (1 - 1e-9)) {
+      return Cause.CEILING;
+    }
+    return optimal && best.level() != RouteState.OPEN
+        ? byLevel(situation.settings(), flow, best)
+        : Cause.UNSETTLED;
   }
 
   /** Goes by what the source wishes at the price, since its rate may be a tolerance below that. */
-  private static Cause cause(Situation situation, Source source, int level, double price) {
+  private static Cause byLevel(Settings settings, Flow flow, RouteState best) {
+    Source source = flow.source();
     double demand = source.demand();
-    if (level == LinkStatus.SHARING) {
-      double share = fairShare(situation, source, price);
+    if (best.level() == LinkStatus.SHARING) {
+      double share = fairShare(settings, source, best);
       return capped(source, Math.max(share, demand), share < demand ? Cause.DEMAND : Cause.SHARING);
     }
-    if (demand > 0 && level < source.priority()) {
+    if (demand > 0 && best.level() < source.priority()) {
       return Cause.OUTRANKED;
     }
-    if (demand == 0 || level > source.priority() || price == 0) {
+    Double water = best.water();
+    boolean spared =
+        settings.shortfall() == Shortfall.MAX_MIN
+            ? flow.state() == SourceState.MET
+            : best.price() == 0;
+    if (demand == 0 || best.level() > source.priority() || spared) {
       return capped(source, demand, Cause.NO_SURPLUS);
     }
-    double scale = situation.settings().shortfall() == Shortfall.RELATIVE ? demand : 1;
-    return capped(source, demand - price * scale / source.demandWeight(), Cause.SHORTFALL);
+    if (settings.shortfall() == Shortfall.MAX_MIN) {
+      return capped(source, water == null ? 0 : water * source.demandWeight(), Cause.SHORTFALL);
+    }
+    double scale = settings.shortfall() == Shortfall.RELATIVE ? demand : 1;
+    return capped(source, demand - best.price() * scale / source.demandWeight(), Cause.SHORTFALL);
   }
 
   private static Cause capped(Source source, double wish, Cause otherwise) {
     return wish >= source.maxRate() ? Cause.CEILING : otherwise;
   }
 
-  /** Returns the rate at which the source's marginal utility equals the price. */
-  static double fairShare(Situation situation, Source source, double price) {
-    double share = Math.pow(source.weight() / price, 1 / situation.settings().alpha());
+  /**
+   * Returns the rate at which the source's marginal utility equals the price, or at the water
+   * level.
+   */
+  static double fairShare(Settings settings, Source source, RouteState route) {
+    double share =
+        settings.sharing() == Sharing.MAX_MIN
+            ? source.weight() * Objects.requireNonNullElse(route.water(), 0.0)
+            : Math.pow(source.weight() / route.price(), 1 / settings.alpha());
     return Math.max(0, share - source.offset());
   }
 
-  /** Returns the price of the route at its level. */
-  double price() {
-    return price(links);
-  }
-
-  private static double price(List<LinkStatus> links) {
-    return links.stream().mapToDouble(LinkStatus::price).sum();
-  }
-
-  private static List<LinkStatus> only(List<LinkStatus> links, Predicate<LinkStatus> test) {
-    return links.stream().filter(test).toList();
+  /** Returns the route that decided it. Every cause but {@link Cause#NO_PATH} has one. */
+  RouteState route() {
+    return requireNonNull(best);
   }
 }

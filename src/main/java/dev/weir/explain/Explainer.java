@@ -17,7 +17,7 @@ public final class Explainer {
   /**
    * Makes an explainer.
    *
-   * @param solver checks the advice, with up to six solves a source, and must keep the order of
+   * @param solver checks the advice, with up to eight solves a source, and must keep the order of
    *     sources; null leaves the advice unchecked
    */
   public Explainer(Situation situation, @Nullable Function<Network, Result> solver) {
@@ -32,11 +32,12 @@ public final class Explainer {
     return new Explanation(
         flow,
         reasons.standing(),
+        new RouteReasons(situation, flow, diagnosis).all(),
         diagnosis.cause(),
         reasons.reason(),
         diagnosis.links().stream()
             .filter(link -> link.capacity() > 0)
-            .map(link -> bottleneck(flow, link, diagnosis.price()))
+            .map(link -> bottleneck(flow, link, diagnosis.route().price()))
             .toList(),
         Remedies.of(situation, flow, diagnosis).stream().map(each -> advise(each, flow)).toList(),
         solver != null);
@@ -54,11 +55,11 @@ public final class Explainer {
 
   private Explanation.Bottleneck bottleneck(Flow flow, LinkStatus link, double routePrice) {
     LinkTraffic crowd = situation.crowd(link.id());
-    double share = routePrice > 0 ? link.price() / routePrice : 0;
+    double share = routePrice > 0 ? Math.min(1, link.price() / routePrice) : 0;
     String summary =
         "%sfull at %s; %s %s for %s"
             .formatted(
-                routePrice > 0 ? Phrases.percent(share) + " of the price; " : "",
+                tightness(flow, link, share, routePrice),
                 situation.amount(link.capacity()),
                 Text.count(crowd.count(), "source"),
                 crowd.count() == 1 ? "asks" : "ask",
@@ -68,13 +69,22 @@ public final class Explainer {
     return new Explanation.Bottleneck(link.id(), share, summary, rivals);
   }
 
-  private Explanation.Rival rival(Flow other, LinkStatus link) {
+  private String tightness(Flow flow, LinkStatus link, double share, double routePrice) {
+    Double water = link.waterLevel();
+    if (water != null) {
+      return "water level " + situation.amount(water) + "; ";
+    }
+    String whole = flow.allRoutes().size() > 1 ? " of a route's price; " : " of the price; ";
+    return routePrice > 0 ? Phrases.percent(share) + whole : "";
+  }
+
+  private Explanation.Rival rival(LinkTraffic.User other, LinkStatus link) {
     return new Explanation.Rival(
-        other.id(),
+        other.flow().id(),
         "%s, %s of the link, priority %s"
             .formatted(
                 situation.amount(other.rate()),
                 Phrases.percent(other.rate() / link.capacity()),
-                other.source().priority()));
+                other.flow().source().priority()));
   }
 }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Why a source has its rate. The sentences hold users' ids as they are.
  *
  * @param standing the rate against the demand, as the rest of a sentence that starts with the id
+ * @param routes what each of its routes carries, the preferred first
  * @param cause the level that decided the rate
  * @param reason how it did
  * @param bottlenecks the full links that decided it, dearest first
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record Explanation(
     Flow flow,
     String standing,
+    List<RouteUse> routes,
     Cause cause,
     String reason,
     List<Bottleneck> bottlenecks,
@@ -26,10 +28,18 @@ public record Explanation(
     boolean checked) {
 
   /**
+   * One route of the source.
+   *
+   * @param part how much of the source's rate it carries, from 0 to 1
+   * @param summary its rate, or why it is unused
+   */
+  public record RouteUse(List<String> links, double part, String summary) {}
+
+  /**
    * A link that limits the source.
    *
-   * @param share its part of the price of the route, from 0 to 1
-   * @param summary its share, its capacity and what is asked of it
+   * @param share its part of the price of the route, from 0 to 1; 0 under max-min
+   * @param summary its share or its water level, its capacity and what is asked of it
    * @param rivals the other sources that use it most
    */
   public record Bottleneck(String link, double share, String summary, List<Rival> rivals) {}
@@ -52,7 +62,13 @@ public record Explanation(
   public void print(PrintWriter out) {
     List<String> lines = new ArrayList<>();
     lines.add(flow.id() + " " + standing);
-    lines.add("Route: " + String.join(", ", flow.source().route()));
+    for (int place = 0; place < routes.size(); place++) {
+      String links = String.join(", ", routes.get(place).links());
+      lines.addAll(
+          routes.size() == 1
+              ? List.of("Route: " + links)
+              : List.of("Route " + (place + 1) + ": " + links, "  " + routes.get(place).summary()));
+    }
     lines.addAll(List.of("", "Decided by " + cause.words() + ".", reason));
     for (Bottleneck bottleneck : bottlenecks) {
       lines.addAll(List.of("", "Bottleneck " + bottleneck.link() + ": " + bottleneck.summary()));

@@ -7,30 +7,37 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
-/** The sources that cross one link, in sums. */
+/** The sources that cross one link, in sums. A source that splits its rate counts in part. */
 public final class LinkTraffic {
   /** The heaviest users that are named beside the source that is being explained. */
   private static final int NAMED = 3;
 
-  private final double[] asked = new double[Source.LAST_PRIORITY + 1];
-  private final List<Flow> heaviest = new ArrayList<>();
-  private double lightest;
+  private final double[] mayAsk = new double[Source.LAST_PRIORITY + 1];
+  private final List<User> heaviest = new ArrayList<>();
   private final String link;
+  private double lightest;
+  private double demand;
   private int count;
   private boolean limits;
+
+  /** A source, and what it sends over this link. */
+  record User(Flow flow, double rate) {}
 
   LinkTraffic(String link) {
     this.link = link;
   }
 
-  void add(Flow flow) {
+  /** Adds a source that has a route over the link, and sends this part of its traffic there. */
+  void add(Flow flow, double part) {
     Source source = flow.source();
-    count++;
+    double asked = Math.min(source.demand(), source.maxRate());
+    mayAsk[source.priority()] += asked;
+    demand += part * asked;
+    count += part > 0 ? 1 : 0;
     limits |= flow.state() != SourceState.MET && link.equals(flow.bottleneck());
-    asked[source.priority()] += Math.min(source.demand(), source.maxRate());
-    if (flow.rate() > lightest) {
-      heaviest.add(flow);
-      heaviest.sort(Comparator.comparingDouble(Flow::rate).reversed());
+    if (part * flow.rate() > lightest) {
+      heaviest.add(new User(flow, part * flow.rate()));
+      heaviest.sort(Comparator.comparingDouble(User::rate).reversed());
       if (heaviest.size() > NAMED + 1) {
         lightest = heaviest.remove(NAMED + 1).rate();
       }
@@ -47,18 +54,21 @@ public final class LinkTraffic {
     return limits;
   }
 
-  /** Returns the sum of all demands, each counted up to its ceiling. */
+  /** Returns the sum of all demands, each counted up to its ceiling and split as its rate is. */
   public double demand() {
-    return demandUpTo(Source.LAST_PRIORITY);
+    return demand;
   }
 
-  /** Returns the sum of the demands of this priority and of those that are served before it. */
-  double demandUpTo(int priority) {
-    return Arrays.stream(asked, 0, priority + 1).sum();
+  /** Returns the most that the demands of this priority and of earlier ones could put on it. */
+  double mostUpTo(int priority) {
+    return Arrays.stream(mayAsk, 0, priority + 1).sum();
   }
 
-  /** Returns the other sources with the highest rates, highest first. */
-  List<Flow> heaviestBeside(Flow flow) {
-    return heaviest.stream().filter(other -> !other.id().equals(flow.id())).limit(NAMED).toList();
+  /** Returns the other sources that send most over it, the heaviest first. */
+  List<User> heaviestBeside(Flow flow) {
+    return heaviest.stream()
+        .filter(other -> !other.flow().id().equals(flow.id()))
+        .limit(NAMED)
+        .toList();
   }
 }

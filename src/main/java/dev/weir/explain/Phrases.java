@@ -4,7 +4,7 @@ import dev.weir.model.LinkStatus;
 import java.util.List;
 
 /** Small pieces of English. */
-final class Phrases {
+public final class Phrases {
   private static final int LISTED = 3;
 
   private Phrases() {}
@@ -24,8 +24,13 @@ final class Phrases {
     return list(links.stream().map(LinkStatus::id).toList(), LISTED);
   }
 
+  /** Returns "a is" or "a and b are". */
+  static String are(List<LinkStatus> links) {
+    return names(links) + (links.size() == 1 ? " is" : " are");
+  }
+
   /** Returns "from 4 to 5 Gbit/s", with a unit that both amounts have said once. */
-  static String fromTo(String from, String to) {
+  public static String fromTo(String from, String to) {
     int space = from.indexOf(' ');
     boolean sameUnit = space > 0 && to.endsWith(from.substring(space));
     return "from " + (sameUnit ? from.substring(0, space) : from) + " to " + to;

@@ -1,9 +1,13 @@
 package dev.weir.explain;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weir.format.units.Amounts;
+import dev.weir.model.Ends;
 import dev.weir.model.Labels;
 import dev.weir.model.Shortfall;
 import dev.weir.model.Source;
+import java.util.List;
 
 /** Puts a diagnosis into words. */
 final class Reasons {
@@ -47,57 +51,87 @@ final class Reasons {
 
   /** Returns why. */
   String reason() {
-    String are = diagnosis.links().size() == 1 ? " is" : " are";
+    boolean fixed = flow.isFixed();
     return switch (diagnosis.cause()) {
-      case MISSING_LINK -> "Its route names " + links + ", which" + are + " not in the topology.";
-      case DEAD_LINK -> links + are + " down (capacity 0), and its route is fixed.";
+      case NO_PATH -> noPath(requireNonNull(source.ends()));
+      case MISSING_LINK ->
+          "Its %s %s, which %s not in the topology."
+              .formatted(
+                  fixed ? "route names" : "routes name",
+                  links,
+                  diagnosis.links().size() == 1 ? "is" : "are");
+      case DEAD_LINK ->
+          Phrases.are(diagnosis.links())
+              + " down (capacity 0), and "
+              + (fixed ? "its route is fixed." : "it has no other route.");
       case CEILING ->
           "Its maxRate is "
               + situation.amount(source.maxRate())
               + ", and no link holds it below that.";
+      case NO_WEIGHT -> "It takes no part in fair sharing, so it gets its demand and no more.";
       case OUTRANKED ->
           "Demands of priority %s filled %s before its own priority, %s, had its turn."
-              .formatted(diagnosis.level(), links, source.priority());
+              .formatted(diagnosis.route().level(), links, source.priority());
       case SHORTFALL ->
-          "The demands of priority "
-              + source.priority()
-              + " do not fit on "
-              + links
-              + ". "
-              + loss();
+          "The demands of priority %s do not fit on %s. %s"
+              .formatted(source.priority(), links, loss());
       case NO_SURPLUS ->
           "Demands of priority %s filled %s. All demands come before fair sharing."
-              .formatted(diagnosis.level(), links);
+              .formatted(diagnosis.route().level(), links);
       case DEMAND ->
           "Its fair share of %s would be %s, but a demand that fits is always met."
               .formatted(
                   links,
-                  situation.amount(Diagnosis.fairShare(situation, source, diagnosis.price())));
+                  situation.amount(
+                      Diagnosis.fairShare(situation.settings(), source, diagnosis.route())));
       case SHARING -> sharing();
       case UNSETTLED ->
-          "The status is %s. The rate is within capacity, but the prices do not prove it optimal."
+          "The status is %s. The rate is within capacity, but it is not proved optimal."
               .formatted(Labels.of(situation.status()));
     };
   }
 
+  private String noPath(Ends ends) {
+    for (String node : List.of(ends.from(), ends.to())) {
+      if (situation.links().stream()
+          .noneMatch(link -> node.equals(link.from()) || node.equals(link.to()))) {
+        return "No link has " + node + " as its from or to.";
+      }
+    }
+    return "No path of links that are up leads from " + ends.from() + " to " + ends.to() + ".";
+  }
+
   private String loss() {
-    boolean relative = situation.settings().shortfall() == Shortfall.RELATIVE;
+    String weight = " Its demandWeight is " + Amounts.number(source.demandWeight()) + ".";
+    Shortfall shortfall = situation.settings().shortfall();
+    if (shortfall == Shortfall.MAX_MIN) {
+      return "Rates there rise together, up to each demand, until none is left."
+          + waterLevel("demandWeight")
+          + weight;
+    }
     String rule =
         "Sources with the same bottlenecks and demandWeight lose the same "
-            + (relative ? "part of their demand" : "amount");
-    String weight = " Its demandWeight is " + Amounts.number(source.demandWeight()) + ".";
+            + (shortfall == Shortfall.RELATIVE ? "part of their demand" : "amount");
     return rule + (flow.rate() == 0 ? ", which is all that this one asks for." : ".") + weight;
   }
 
   private String sharing() {
     String rule =
-        "The demands leave room on %s, so rates there rise by weight until none is left. Its weight is %s."
-            .formatted(links, Amounts.number(source.weight()));
+        "The demands leave room on %s, so rates there rise by weight until none is left.%s Its weight is %s."
+            .formatted(links, waterLevel("weight"), Amounts.number(source.weight()));
     return source.offset() == 0
         ? rule
         : rule
             + " Its offset counts as "
             + situation.amount(source.offset())
             + " that it already has.";
+  }
+
+  private String waterLevel(String weight) {
+    Double water = diagnosis.route().water();
+    return water == null
+        ? ""
+        : " They stop at a water level of %s for each unit of %s."
+            .formatted(situation.amount(water), weight);
   }
 }

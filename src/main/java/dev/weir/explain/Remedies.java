@@ -1,6 +1,7 @@
 package dev.weir.explain;
 
 import dev.weir.format.units.Amounts;
+import dev.weir.model.Ends;
 import dev.weir.model.Link;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Source;
@@ -22,30 +23,37 @@ final class Remedies {
   private static final double LARGEST = 1e30;
 
   private final Situation situation;
+  private final Flow flow;
   private final Source source;
   private final Diagnosis diagnosis;
   private final List<Remedy> found = new ArrayList<>();
 
-  private Remedies(Situation situation, Source source, Diagnosis diagnosis) {
+  private Remedies(Situation situation, Flow flow, Diagnosis diagnosis) {
     this.situation = situation;
-    this.source = source;
+    this.flow = flow;
+    this.source = flow.source();
     this.diagnosis = diagnosis;
   }
 
   static List<Remedy> of(Situation situation, Flow flow, Diagnosis diagnosis) {
-    Remedies remedies = new Remedies(situation, flow.source(), diagnosis);
+    Remedies remedies = new Remedies(situation, flow, diagnosis);
     remedies.find();
     return remedies.found;
   }
 
   private void find() {
     switch (diagnosis.cause()) {
-      case MISSING_LINK, DEAD_LINK -> restore();
+      case NO_PATH -> reconnect();
+      case MISSING_LINK, DEAD_LINK -> restore(diagnosis.route().down());
+      case NO_WEIGHT -> {
+        change("A weight of 1", source.withWeight(1));
+        askForMore();
+      }
       case CEILING -> raiseCeiling();
       case OUTRANKED -> {
         widen();
         makeRoom();
-        promote(diagnosis.level());
+        promote(diagnosis.route().level());
       }
       case SHORTFALL -> {
         widen();
@@ -56,8 +64,7 @@ final class Remedies {
       }
       case NO_SURPLUS, DEMAND -> {
         widen();
-        double more = times(source.demand(), TENTH_MORE);
-        change("Asking for " + situation.amount(more), source.withDemand(more));
+        askForMore();
       }
       case SHARING -> {
         widen();
@@ -66,17 +73,63 @@ final class Remedies {
       }
       case UNSETTLED -> {}
     }
+    if (flow.shortfall() > 0 && !diagnosis.links().isEmpty() && diagnosis.route().isUp()) {
+      addRoutes();
+    }
+  }
+
+  private void askForMore() {
+    double more = times(source.demand(), TENTH_MORE);
+    change("Asking for " + situation.amount(more), source.withDemand(more));
+  }
+
+  /** Tries a route that is down, or more paths if there may be more. */
+  private void addRoutes() {
+    diagnosis.routes().stream()
+        .filter(route -> !route.isUp())
+        .findFirst()
+        .ifPresent(route -> restore(route.down()));
+    Ends ends = source.ends();
+    if (ends != null && diagnosis.routes().size() == ends.paths()) {
+      int paths = Math.min(Source.MAX_ROUTES, 2 * ends.paths());
+      change(
+          "Giving it " + paths + " paths",
+          source.withEnds(new Ends(ends.from(), ends.to(), paths)));
+    }
+  }
+
+  private void reconnect() {
+    List<LinkStatus> down =
+        situation.links().stream()
+            .filter(link -> link.capacity() == 0 && link.from() != null && link.to() != null)
+            .map(link -> situation.use(link.id()))
+            .toList();
+    if (!down.isEmpty()) {
+      double capacity = roundUp(widest());
+      Map<String, Double> capacities = new HashMap<>();
+      down.forEach(link -> capacities.put(link.id(), capacity));
+      found.add(
+          new Remedy(
+              "Bringing up " + Phrases.names(down) + " at " + situation.amount(capacity),
+              capacities,
+              source));
+    }
+  }
+
+  private double widest() {
+    return situation.links().stream()
+        .mapToDouble(Link::capacity)
+        .filter(capacity -> capacity > 0)
+        .max()
+        .orElse(1);
   }
 
   /** The capacity that a dead link once had is unknown, so it gets what is asked of it. */
-  private void restore() {
-    double widest = situation.links().stream().mapToDouble(Link::capacity).max().orElse(0);
+  private void restore(List<LinkStatus> down) {
     Map<String, Double> capacities = new LinkedHashMap<>();
-    for (String link : source.route()) {
-      if (situation.use(link).capacity() == 0) {
-        double asked = situation.crowd(link).demand();
-        capacities.put(link, roundUp(asked > 0 ? asked : widest > 0 ? widest : 1));
-      }
+    for (LinkStatus link : down) {
+      double asked = situation.crowd(link.id()).mostUpTo(Source.LAST_PRIORITY);
+      capacities.put(link.id(), roundUp(asked > 0 ? asked : widest()));
     }
     found.add(new Remedy("Bringing up " + listed(capacities, " at "), capacities, source));
   }
@@ -104,13 +157,13 @@ final class Remedies {
     found.add(new Remedy("10% more on " + each + Phrases.names(links), capacities, source));
   }
 
-  /** With room for every demand up to its priority, no link on its route can hold it back. */
+  /** With room for every demand up to its priority, no link on its best route can hold it back. */
   private void makeRoom() {
     Map<String, Double> capacities = new LinkedHashMap<>();
-    for (String link : source.route()) {
-      double asked = situation.crowd(link).demandUpTo(source.priority());
-      if (asked > situation.use(link).capacity()) {
-        capacities.put(link, roundUp(asked));
+    for (LinkStatus link : diagnosis.route().links()) {
+      double asked = situation.crowd(link.id()).mostUpTo(source.priority());
+      if (asked > link.capacity()) {
+        capacities.put(link.id(), roundUp(asked));
       }
     }
     if (!capacities.isEmpty()) {

@@ -15,6 +15,7 @@ import dev.weir.model.Source;
 import dev.weir.model.SourceState;
 import dev.weir.model.Status;
 import dev.weir.model.Text;
+import dev.weir.model.text.Spelling;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -33,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * A topology with its rates. Unlike in a {@link Network}, routes may name links that are absent.
  */
 public final class Situation {
-  private static final int SUGGESTIONS = 3;
+
   private static final Pattern LONG_NUMBER = Pattern.compile("\\d{4,}");
 
   private final Settings settings;
@@ -112,18 +113,33 @@ public final class Situation {
     if (crowds == null) {
       crowds = new HashMap<>();
       for (Flow flow : flows) {
-        List<String> route = flow.source().route();
-        for (int hop = 0; hop < route.size(); hop++) {
-          crowds.computeIfAbsent(route.get(hop), LinkTraffic::new).add(flow);
-        }
+        enter(flow, crowds);
       }
     }
     return crowds.computeIfAbsent(link, LinkTraffic::new);
   }
 
+  private static void enter(Flow flow, Map<String, LinkTraffic> traffic) {
+    if (flow.isFixed()) {
+      List<String> route = flow.source().route();
+      for (int hop = 0; hop < route.size(); hop++) {
+        traffic.computeIfAbsent(route.get(hop), LinkTraffic::new).add(flow, 1);
+      }
+      return;
+    }
+    Map<String, Double> parts = flow.partsByLink();
+    flow.allRoutes().forEach(route -> route.forEach(link -> parts.putIfAbsent(link, 0.0)));
+    parts.forEach((link, part) -> traffic.computeIfAbsent(link, LinkTraffic::new).add(flow, part));
+  }
+
   /** Returns a rate as text, in the network's unit. */
   public String amount(double rate) {
     return amount(rate, settings.unit());
+  }
+
+  /** Returns "from 4 to 5 Gbit/s". */
+  public String fromTo(double from, double to) {
+    return Phrases.fromTo(amount(from), amount(to));
   }
 
   /** Returns a rate as text. Commas group the digits, since 10000000 is hard to read in prose. */
@@ -136,7 +152,7 @@ public final class Situation {
         : text;
   }
 
-  /** Returns the flow of a source, or refuses the id and names some that contain it. */
+  /** Returns the flow of a source, or refuses the id and names some that are like it. */
   public Flow flow(String id) {
     return flows.stream()
         .filter(flow -> flow.id().equals(id))
@@ -145,23 +161,20 @@ public final class Situation {
   }
 
   static InvalidInputException unknown(String kind, String id, Stream<String> known) {
-    String part = id.toLowerCase(Locale.ROOT);
     String alike =
-        known
-            .filter(other -> other.toLowerCase(Locale.ROOT).contains(part))
-            .limit(SUGGESTIONS)
-            .map(Text::quote)
-            .collect(Collectors.joining(" or "));
+        Spelling.nearest(id, known).stream().map(Text::quote).collect(Collectors.joining(" or "));
     String hint = alike.isEmpty() ? "" : "; did you mean " + alike + "?";
     return new InvalidInputException("there is no " + kind + " " + Text.quote(id) + hint);
   }
 
   /** Returns a network with the same optimum, in which absent links are down. */
-  Network network() {
+  public Network network() {
     Map<String, Link> all = new LinkedHashMap<>(links);
     for (Flow flow : flows) {
-      if (flow.state() == SourceState.NO_ROUTE) {
-        flow.source().route().forEach(id -> all.putIfAbsent(id, new Link(id, 0)));
+      if (flow.state() == SourceState.NO_ROUTE || !flow.isFixed()) {
+        for (List<String> route : flow.source().givenRoutes()) {
+          route.forEach(id -> all.computeIfAbsent(id, absent -> new Link(absent, 0)));
+        }
       }
     }
     return new Network(

@@ -40,8 +40,7 @@ final class Trials {
     if (direction == 0) {
       return " would not help";
     }
-    String move =
-        " it " + Phrases.fromTo(situation.amount(was.rate()), situation.amount(now.rate()));
+    String move = " it " + situation.fromTo(was.rate(), now.rate());
     if (direction < 0) {
       return " lowers" + move;
     }

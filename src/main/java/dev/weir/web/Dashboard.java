@@ -32,8 +32,15 @@ public final class Dashboard implements AutoCloseable {
    *
    * @param editable whether the page may change capacities
    * @param flink the address of Flink's own page, if it is known
+   * @param practice whether the network is the demo's, so that a cut needs no confirmation
    */
-  public record Job(Connection connection, boolean editable, @Nullable URI flink) {}
+  public record Job(
+      Connection connection, boolean editable, @Nullable URI flink, boolean practice) {
+    /** Describes a job whose rates matter. */
+    public Job(Connection connection, boolean editable, @Nullable URI flink) {
+      this(connection, editable, flink, false);
+    }
+  }
 
   /**
    * Takes the port at once. Requests wait until {@link #serve}.

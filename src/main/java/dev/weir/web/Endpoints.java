@@ -15,6 +15,7 @@ import java.io.OutputStream;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Sends each request to what answers it. */
 final class Endpoints implements HttpHandler {
@@ -63,6 +64,7 @@ final class Endpoints implements HttpHandler {
       case "/api/links" -> ask(exchange, Queries::links);
       case "/api/source" -> ask(exchange, Queries::source);
       case "/api/link" -> ask(exchange, Queries::link);
+      case "/api/preview" -> preview(exchange);
       case "/api/capacity" -> edit(exchange);
       case "/" -> serve(exchange, "index.html");
       default -> serve(exchange, exchange.path().replaceFirst("^/", ""));
@@ -78,10 +80,15 @@ final class Endpoints implements HttpHandler {
   private void ask(Exchange exchange, Function<Queries, Object> question)
       throws IOException, InterruptedException {
     exchange.requireMethod("GET");
+    answer(exchange, () -> question.apply(queries(exchange)));
+  }
+
+  private void answer(Exchange exchange, Supplier<Object> work)
+      throws IOException, InterruptedException {
     Object answer;
     queries.acquire();
     try {
-      answer = question.apply(queries(exchange));
+      answer = work.get();
     } finally {
       queries.release();
     }
@@ -96,11 +103,22 @@ final class Endpoints implements HttpHandler {
     return new Queries(news.scene(), exchange);
   }
 
-  private void edit(Exchange exchange) throws IOException {
+  private void requireEditable(Exchange exchange) {
     exchange.requireMethod("POST");
     if (!job.editable()) {
       throw new Refusal(Refusal.FORBIDDEN, "the page is read-only; start it with --allow-edits");
     }
+  }
+
+  private void preview(Exchange exchange) throws IOException, InterruptedException {
+    requireEditable(exchange);
+    Queries asked = queries(exchange);
+    Link link = asked.edited();
+    answer(exchange, () -> asked.preview(link));
+  }
+
+  private void edit(Exchange exchange) throws IOException {
+    requireEditable(exchange);
     Link link = queries(exchange).edited();
     try (WeirClient client = new WeirClient(job.connection())) {
       client.put(link);
@@ -122,7 +140,7 @@ final class Endpoints implements HttpHandler {
           news = model.newsAfter(news, HEARTBEAT)) {
         String json =
             Exchange.JSON.writeValueAsString(
-                PageUpdate.of(job.connection(), job.flink(), job.editable(), news));
+                PageUpdate.of(job.connection(), job.flink(), job.editable(), job.practice(), news));
         out.write(("data: " + json + "\n\n").getBytes(UTF_8));
         out.flush();
       }

@@ -3,9 +3,12 @@ package dev.weir.web;
 import dev.weir.explain.Explainer;
 import dev.weir.explain.Flow;
 import dev.weir.explain.Situation;
+import dev.weir.explain.failures.Failures;
 import dev.weir.model.Labels;
 import dev.weir.model.Result;
+import dev.weir.web.view.ColumnUnit;
 import dev.weir.web.view.ExplanationView;
+import dev.weir.web.view.FailureTable;
 import dev.weir.web.view.LinkRow;
 import dev.weir.web.view.MapView;
 import dev.weir.web.view.SourceRow;
@@ -17,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One solve as a page that needs no server and no other file.
@@ -28,6 +32,7 @@ import java.util.stream.IntStream;
  * @param result the result of that solve
  * @param residuals its residual by round
  * @param distances each method's distance from the optimum; empty if they were not compared
+ * @param failures what each cut costs; null if the cables were not cut
  */
 public record HtmlReport(
     String title,
@@ -36,7 +41,8 @@ public record HtmlReport(
     Situation after,
     Result result,
     ConvergenceCurve residuals,
-    Map<String, ConvergenceCurve> distances) {
+    MethodComparison.Distances distances,
+    @Nullable Failures failures) {
 
   /** Past so many sources or links, a report holds the worst, so that it can still be mailed. */
   private static final int MOST_ROWS = 2_000;
@@ -47,7 +53,7 @@ public record HtmlReport(
   /** Returns the page. */
   public String html() throws IOException {
     Map<String, List<double[]>> compared = new LinkedHashMap<>();
-    distances.forEach((method, curve) -> compared.put(method, curve.points()));
+    distances.curves().forEach((method, curve) -> compared.put(method, curve.points()));
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("title", title);
     data.put("changes", changes);
@@ -58,14 +64,15 @@ public record HtmlReport(
     data.put("map", MapView.of(after));
     data.put(
         "links",
-        after.links().stream()
-            .map(link -> LinkRow.of(after, link))
+        LinkRow.allOf(after, after.links()).stream()
             .sorted(LinkRow.WORST_FIRST)
             .limit(MOST_ROWS)
             .toList());
     addSources(data);
     data.put("residuals", residuals.points());
     data.put("distances", compared);
+    data.put("leftOut", distances.leftOut());
+    data.put("failures", failures == null ? null : FailureTable.of(failures, MOST_ROWS));
     return OneFile.page(Exchange.JSON.writeValueAsString(data));
   }
 
@@ -74,11 +81,12 @@ public record HtmlReport(
     Comparator<Integer> order = Comparator.comparing(flows::get, SourceRow.Order.WORST.comparator);
     List<Integer> all = IntStream.range(0, flows.size()).boxed().toList();
     List<Integer> worst = TablePage.of(all, any -> true, order, 0, MOST_ROWS).rows();
+    ColumnUnit unit = ColumnUnit.ofSources(after);
     Explainer explainer = ExplanationView.explainer(after, MOST_CHECKED);
     data.put(
         "sources",
         worst.stream()
-            .map(i -> SourceRow.of(after, flows.get(i), before.flows().get(i).rate()))
+            .map(i -> SourceRow.of(unit, flows.get(i), before.flows().get(i).rate()))
             .toList());
     data.put(
         "whys",

@@ -8,6 +8,8 @@ import dev.weir.model.Labels;
 import dev.weir.model.Link;
 import dev.weir.model.Text;
 import dev.weir.web.live.SolvedEpoch;
+import dev.weir.web.view.ColumnUnit;
+import dev.weir.web.view.EditPreview;
 import dev.weir.web.view.ExplanationView;
 import dev.weir.web.view.LinkRow;
 import dev.weir.web.view.MapView;
@@ -49,25 +51,15 @@ final class Queries {
     SourceRow.Order order =
         name.isEmpty() ? SourceRow.Order.WORST : Labels.parse(SourceRow.Order.class, "order", name);
     Predicate<Flow> filter =
-        flow -> (link.isEmpty() || crosses(flow, link)) && search.test(flow.id());
+        flow -> (link.isEmpty() || flow.crosses(link)) && search.test(flow.id());
+    ColumnUnit unit = ColumnUnit.ofSources(situation);
     return TablePage.of(situation.flows(), filter, order.comparator, offset(), ROWS)
-        .map(flow -> SourceRow.of(situation, flow, flow.rate()));
-  }
-
-  private static boolean crosses(Flow flow, String link) {
-    List<String> route = flow.source().route();
-    for (int hop = 0; hop < route.size(); hop++) {
-      if (route.get(hop).hashCode() == link.hashCode() && route.get(hop).equals(link)) {
-        return true;
-      }
-    }
-    return false;
+        .map(flow -> SourceRow.of(unit, flow, flow.rate()));
   }
 
   TablePage<LinkRow> links() {
     Predicate<String> search = TablePage.matching(request.parameter("search"));
-    List<LinkRow> rows =
-        situation.links().stream().map(link -> LinkRow.of(situation, link)).toList();
+    List<LinkRow> rows = LinkRow.allOf(situation, situation.links());
     return TablePage.of(
         rows, row -> search.test(row.searched()), LinkRow.WORST_FIRST, offset(), ROWS);
   }
@@ -79,7 +71,8 @@ final class Queries {
 
   LinkDetail link() {
     Link link = link(request.parameter("id"));
-    return new LinkDetail(LinkRow.of(situation, link), scene.beforeCut().get(link.id()));
+    return new LinkDetail(
+        LinkRow.allOf(situation, List.of(link)).get(0), scene.beforeCut().get(link.id()));
   }
 
   /** Returns the link that the body names, with the capacity that it gives. */
@@ -89,6 +82,10 @@ final class Queries {
       throw new InvalidInputException("the body must be an object with an id and a capacity");
     }
     return link(body.path("id").asText()).withCapacity(body.path("capacity").asDouble());
+  }
+
+  EditPreview preview(Link edited) {
+    return EditPreview.of(situation, edited);
   }
 
   private Link link(String id) {

@@ -44,7 +44,10 @@ class ExplainCommandTest {
           """
           jobs/line.json VID                           | there is no source "VID"; did you mean "video"?
           jobs/line.json zebra                         | there is no source "zebra"
-          jobs/line.json                               | name a SOURCE after the file "jobs/line.json"
+          jobs/line.json                               | name a SOURCE after the file "jobs/line.json", such as "video" or "backup" or "trading"
+          jobs/line.json --demand-scale 2              | name a SOURCE after the file "jobs/line.json", such as "video" or "backup" or "trading"
+          jobs/line.json vidoe                         | there is no source "vidoe"; did you mean "video"?
+          jobs/line.json Bakcups                       | there is no source "Bakcups"; did you mean "backup"?
           jobs/line.json video --bootstrap 127.0.0.1:1 | --bootstrap asks the running job, so it takes a SOURCE and no FILE
           video --demand-scale 2                       | --demand-scale needs a FILE before the SOURCE
           jobs/line.json video to Boston               | explain takes one SOURCE; put an id with spaces in quotes

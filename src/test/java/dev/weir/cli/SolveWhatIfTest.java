@@ -97,7 +97,7 @@ class SolveWhatIfTest {
           line.json --compare                           | --compare needs --report
           line.json --report jobs                       | is a folder
           line.json --report absent/r.html              | its folder does not exist
-          us-backbone.json --report target/r --compare  | --compare: the incremental method takes one priority
+          line.json --failures                          | --failures needs --report
           """)
   void refusesBadInputInOneLine(String arguments, String message) {
     Weir run = Weir.run(("solve jobs/" + arguments).split(" ", -1));

@@ -5,15 +5,23 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.weir.allocation.LocalEngine;
 import dev.weir.allocation.RandomNetworks;
+import dev.weir.model.LinkStatus;
 import dev.weir.model.Network;
+import dev.weir.model.Result;
 import dev.weir.model.Settings;
+import dev.weir.model.Sharing;
 import dev.weir.model.Shortfall;
 import dev.weir.model.Source;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** On hard random networks, the stated cause and prices must give back the rate. */
 class ExplainerPropertiesTest {
@@ -24,50 +32,116 @@ class ExplainerPropertiesTest {
     return Situation.of(network, LocalEngine.solve(network));
   }
 
-  @Test
-  void theCauseAccountsForTheRate() {
+  private static Situation solved(long seed, boolean several, boolean maxMin) {
+    Network network = several ? RandomNetworks.hardRoutes(seed, 3) : RandomNetworks.hard(seed, 3);
+    network = maxMin ? RandomNetworks.maxMin(network, seed) : network;
+    return Situation.of(network, LocalEngine.solve(network));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, false", "true, false", "false, true", "true, true"})
+  void theCauseAccountsForTheRate(boolean several, boolean maxMin) {
     Set<Cause> seen = EnumSet.noneOf(Cause.class);
     for (long seed = 0; seed < NETWORKS; seed++) {
-      Situation situation = solved(seed);
+      Situation situation = solved(seed, several, maxMin);
       for (Flow flow : situation.flows()) {
         Explanation why = new Explainer(situation, null).explain(flow);
-        double price =
-            why.bottlenecks().stream()
-                .mapToDouble(link -> situation.use(link.link()).price())
-                .sum();
         Source source = flow.source();
         double scale = flow.rate() + source.demand() + source.offset();
-        assertThat(flow.rate())
-            .as("seed %d, %s, %s", seed, flow, why.cause())
-            .isCloseTo(
-                implied(why.cause(), source, situation.settings(), price), within(1e-5 * scale));
+        for (List<LinkStatus> limits : limitsByRoute(situation, why)) {
+          assertThat(flow.rate())
+              .as("seed %d, %s", seed, why)
+              .isCloseTo(
+                  implied(why.cause(), source, situation.settings(), limits), within(1e-5 * scale));
+        }
         seen.add(why.cause());
       }
     }
+    seen.addAll(several ? Set.of() : Set.of(Cause.NO_WEIGHT));
     assertThat(EnumSet.complementOf(EnumSet.copyOf(seen)))
-        .containsExactly(Cause.MISSING_LINK, Cause.UNSETTLED);
+        .containsExactly(Cause.NO_PATH, Cause.MISSING_LINK, Cause.UNSETTLED);
+  }
+
+  /**
+   * Returns the bottlenecks of each route in use, or all of them for a source that sends nothing.
+   */
+  private static List<List<LinkStatus>> limitsByRoute(Situation situation, Explanation why) {
+    List<LinkStatus> all =
+        why.bottlenecks().stream().map(link -> situation.use(link.link())).toList();
+    return why.flow().rate() == 0
+        ? List.of(all)
+        : why.flow().routesInUse().stream()
+            .map(route -> all.stream().filter(link -> route.contains(link.id())).toList())
+            .toList();
   }
 
   /** The optimality condition of each level, solved for the rate. */
-  private static double implied(Cause cause, Source source, Settings settings, double price) {
+  private static double implied(
+      Cause cause, Source source, Settings settings, List<LinkStatus> limits) {
+    double price = limits.stream().mapToDouble(LinkStatus::price).sum();
+    double water =
+        limits.stream()
+            .mapToDouble(link -> Objects.requireNonNullElse(link.waterLevel(), 0.0))
+            .min()
+            .orElse(0);
     boolean relative = settings.shortfall() == Shortfall.RELATIVE;
     double weight = source.demandWeight() / (relative ? source.demand() : 1);
+    double share =
+        settings.sharing() == Sharing.MAX_MIN
+            ? water * source.weight()
+            : Math.pow(source.weight() / price, 1 / settings.alpha());
     return switch (cause) {
-      case MISSING_LINK, DEAD_LINK, OUTRANKED -> 0;
+      case NO_PATH, MISSING_LINK, DEAD_LINK, OUTRANKED -> 0;
       case CEILING -> source.maxRate();
-      case SHORTFALL -> Math.max(0, source.demand() - price / weight);
-      case NO_SURPLUS, DEMAND -> source.demand();
-      case SHARING ->
-          Math.max(0, Math.pow(source.weight() / price, 1 / settings.alpha()) - source.offset());
+      case SHORTFALL ->
+          settings.shortfall() == Shortfall.MAX_MIN
+              ? water * source.demandWeight()
+              : Math.max(0, source.demand() - price / weight);
+      case NO_SURPLUS, DEMAND, NO_WEIGHT -> source.demand();
+      case SHARING -> Math.max(0, share - source.offset());
       case UNSETTLED -> Double.NaN;
     };
+  }
+
+  /**
+   * Rates are unique, so a route that is unused for any of the reasons can go without changing one.
+   */
+  @Test
+  void aRouteThatIsCalledUnusedCanBeTakenAway() {
+    Set<String> reasons = new HashSet<>();
+    for (long seed = 0; seed < NETWORKS; seed++) {
+      Situation situation = solved(seed, true, seed % 2 == 0);
+      List<Source> pruned = new ArrayList<>();
+      for (Flow flow : situation.flows()) {
+        List<Explanation.RouteUse> routes = new Explainer(situation, null).explain(flow).routes();
+        List<List<String>> kept =
+            routes.stream()
+                .filter(route -> route.summary().startsWith("carries"))
+                .map(Explanation.RouteUse::links)
+                .toList();
+        pruned.add(kept.isEmpty() ? flow.source().withMaxRate(0) : flow.source().withRoutes(kept));
+        routes.forEach(route -> reasons.add(route.summary()));
+      }
+      Result result =
+          LocalEngine.solve(
+              new Network(situation.settings(), List.copyOf(situation.links()), pruned));
+      for (int i = 0; i < pruned.size(); i++) {
+        double rate = situation.flows().get(i).rate();
+        assertThat(result.sources().get(i).rate())
+            .as("seed %d", seed)
+            .isCloseTo(
+                rate, within(1e-4 * (rate + pruned.get(i).demand() + pruned.get(i).offset())));
+      }
+    }
+    assertThat(String.join("\n", reasons))
+        .contains("is down", "dearer", "lower water level", "not needed", "fair sharing filled");
   }
 
   @Test
   void wideningAlwaysMeetsTheDemand() {
     int tried = 0;
     for (long seed = 0; seed < NETWORKS; seed++) {
-      Situation situation = solved(seed);
+      Situation situation = solved(seed, seed % 2 == 0, seed % 3 == 0);
       Flow flow = situation.flows().get(0);
       for (Explanation.Advice advice :
           new Explainer(situation, LocalEngine::solve).explain(flow).advice()) {

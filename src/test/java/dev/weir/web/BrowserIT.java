@@ -21,12 +21,12 @@ import org.junit.jupiter.api.io.TempDir;
 /** The page as an operator uses it. */
 class BrowserIT {
   private static final String MARKUP = "<img src=x>";
-  private static final String RATE = "#sources td:nth-child(2)";
+  private static final String RATE = "#sources td:nth-child(3)";
 
   @TempDir Path folder;
 
   @Test
-  void cuttingALinkOfTheDemoChangesTheRates() throws IOException {
+  void trafficOfTheDemoGoesRoundACut() throws IOException {
     try (Browser browser = new Browser();
         Child demo = demo()) {
       String ready = demo.awaitLine("ready").output();
@@ -44,11 +44,11 @@ class BrowserIT {
       browser.type("#sources input", "<img");
       showsMarkupAsText(browser, "gets 2 Gbit/s of the 8 Gbit/s");
 
-      browser.click("#facts .parts > :first-child button", MARKUP);
+      browser.click("#facts .hop button", MARKUP);
       browser.expect("#editor:not([hidden])", "Cut");
       browser.type("#capacity", "6");
       browser.click("#resize", "Set");
-      browser.expect(RATE, "6 Gbit/s");
+      browser.eventually(() -> assertThat(browser.texts(RATE)).containsExactly("6"));
       assertThat(browser.errors()).isEmpty();
 
       demo.kill();
@@ -56,23 +56,30 @@ class BrowserIT {
     }
   }
 
-  /** The demo fails cables of its own, so the test first waits until this one carries traffic. */
+  /** The demo fails cables of its own, but none of its first ones ends in Miami. */
   private static void cutAndRestore(Browser browser) {
     browser.type("#sources input", "video New York to Miami");
     browser.click("#sources button.name", "video New York to Miami");
-    browser.eventually(() -> assertThat(browser.texts("#map .halo")).hasSize(3));
+    browser.expect("#facts .route:not(.unused)", "carries", "Atlanta>Miami");
 
     browser.click("nav button", "Links");
     browser.type("#links input", "Atlanta>M");
     browser.click("#links button.name", "Atlanta>Miami");
-    browser.click("nav button", "Sources");
-    browser.eventually(() -> assertThat(browser.texts(RATE)).hasSize(1).doesNotContain("0 Gbit/s"));
     browser.click("#cut", "Cut");
-    browser.eventually(() -> assertThat(browser.texts(RATE)).containsExactly("0 Gbit/s"));
     browser.expect("#map .link.DOWN", "Atlanta>Miami");
+    browser.expect("#changes li", "Atlanta>Miami went down");
+    browser.click("#close", "✕");
+    browser.eventually(() -> assertThat(browser.texts("#map .detour:is(path)")).isNotEmpty());
 
+    browser.click("nav button", "Sources");
+    browser.click("#sources button.name", "video New York to Miami");
+    browser.expect("#facts .route:not(.unused)", "carries", "Houston>Miami");
+    assertThat(browser.texts("#facts .route")).noneMatch(route -> route.contains("Atlanta>Miami"));
+    assertThat(browser.texts("#map g.part")).isNotEmpty();
+
+    browser.click("#changes button", "Atlanta>Miami went down");
     browser.click("#restore", "Restore to 100");
-    browser.eventually(() -> assertThat(browser.texts(RATE)).hasSize(1).doesNotContain("0 Gbit/s"));
+    browser.expect("#changes li", "Atlanta>Miami came up");
   }
 
   private static void showsMarkupAsText(Browser browser, String standing) {
@@ -92,6 +99,8 @@ class BrowserIT {
       browser.expect("#figures .key", "incremental");
       assertThat(browser.texts("#figures path.line")).hasSize(3);
       assertThat(browser.texts("#map .halo")).hasSize(2);
+      browser.click("nav button", "Failures");
+      browser.expect("#failures tbody tr:first-child", "east", "15.00%");
 
       browser.open(report(line.replaceAll("\"(from|to)\": \"[^\"]*\", ", "")));
       browser.eventually(

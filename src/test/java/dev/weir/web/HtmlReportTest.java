@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.weir.allocation.LocalEngine;
 import dev.weir.allocation.SolverOptions;
 import dev.weir.allocation.StepRule;
+import dev.weir.explain.Situation;
 import dev.weir.model.Link;
 import dev.weir.model.Method;
 import dev.weir.model.Network;
@@ -79,6 +81,32 @@ class HtmlReportTest {
   }
 
   @Test
+  void theDemosReportHasItsCutsAndSaysWhatTheComparisonLeftOut() throws IOException {
+    JsonNode data = data(report(Files.readString(Path.of("jobs/us-backbone.json")), "--compare"));
+
+    assertThat(data.get("leftOut"))
+        .extracting(JsonNode::asText)
+        .containsExactly("all routes but each source's first", "priorities");
+    assertThat(data.at("/distances/incremental")).isNotEmpty();
+    assertThat(data.at("/failures/rows")).hasSize(24);
+    assertThat(data.at("/whys/0/routes")).hasSize(3);
+  }
+
+  @Test
+  void aColumnHasOneUnit() throws IOException {
+    JsonNode sources =
+        data(report(
+                """
+      {"unit": "kbit/s", "links": [{"id": "a", "capacity": 1e7}], "sources": [
+        {"id": "s", "route": ["a"], "demand": 2e6, "weight": 0}, {"id": "t", "route": ["a"], "demand": 500, "weight": 0}]}
+      """))
+            .get("sources");
+
+    assertThat(sources.findValuesAsText("unit")).containsOnly("Mbit/s");
+    assertThat(sources.findValuesAsText("demandText")).containsExactly("2,000", "0.5");
+  }
+
+  @Test
   void aLargeReportHoldsTheWorstSources() throws IOException {
     // On one link, the source with the least demandWeight loses most.
     String sources =
@@ -116,8 +144,10 @@ class HtmlReportTest {
 
     Map<String, ConvergenceCurve> curves =
         new MethodComparison(
-                network, SolverOptions.of(Method.INCREMENTAL).withSteps(steps).withRounds(100))
-            .run();
+                Situation.of(network, LocalEngine.solve(network)),
+                SolverOptions.of(Method.INCREMENTAL).withSteps(steps).withRounds(100))
+            .run()
+            .curves();
 
     assertThat(last(curves.get("incremental")))
         .containsExactly(

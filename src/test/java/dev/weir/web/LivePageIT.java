@@ -118,6 +118,33 @@ class LivePageIT {
     assertThat(west.at("/link/from").asText()).isEqualTo("Denver");
     assertThat(west.at("/link/kind").asText()).isEqualTo("DOWN");
     assertThat(west.get("beforeCut").asDouble()).isEqualTo(10);
+    assertThat(
+            awaitBulletin(
+                    each -> each.get("changes").findValuesAsText("text").contains("west went down"))
+                .get("changes"))
+        .anySatisfy(change -> assertThat(change.toString()).contains("west went down", " to 12\""));
+  }
+
+  @Test
+  void aCutIsShownBeforeItIsConfirmed() throws Exception {
+    awaitRates("7.5", "2.5", "8", "4.5");
+    try (Browser browser = new Browser()) {
+      browser.open(dashboard.page() + "#link=east");
+      browser.click("#cut", "Cut");
+      browser.expect(
+          "#losers",
+          "3 sources would get less, and 2 of them",
+          "trading: from 8 to 0, 8 short",
+          "total shortfall: from 2 to 17");
+      browser.click("#cancel", "Cancel");
+      assertThat(explainVideo().out()).startsWith("video gets 7.5 ");
+
+      browser.click("#cut", "Cut");
+      browser.expect("#confirm:enabled", "Confirm");
+      browser.click("#confirm", "Confirm the cut");
+      browser.expect("#changes li", "east went down", " to 17");
+      assertThat(browser.errors()).isEmpty();
+    }
   }
 
   @ParameterizedTest

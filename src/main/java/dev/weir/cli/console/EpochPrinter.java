@@ -8,10 +8,12 @@ import dev.weir.model.Text;
 import dev.weir.topics.Change;
 import dev.weir.topics.Snapshot;
 import java.io.PrintWriter;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Prints an epoch for people: a line about the whole, and the rates that moved most. */
@@ -59,6 +61,43 @@ public final class EpochPrinter {
       }
       table.print(out);
     }
+    printDetours(snapshot.sourceChanges());
+  }
+
+  /** Names the largest of the sources that send over a route that Weir has just found. */
+  private void printDetours(Collection<Change<Allocation>> changes) {
+    List<Detour> detours =
+        changes.stream().map(EpochPrinter::detour).filter(Objects::nonNull).toList();
+    detours.stream()
+        .max(Comparator.comparingDouble(Detour::rate))
+        .ifPresent(
+            largest ->
+                out.println(
+                    Text.printable(
+                        "  %s took a new route, such as %s: %s"
+                            .formatted(
+                                Text.count(detours.size(), "source"),
+                                largest.id(),
+                                String.join(", ", largest.route())))));
+  }
+
+  private record Detour(String id, double rate, List<String> route) {}
+
+  /** Returns the busiest of a source's routes that Weir had not found for it before. */
+  private static @Nullable Detour detour(Change<Allocation> change) {
+    Allocation was = change.before();
+    Allocation now = change.after();
+    List<List<String>> old = was == null ? null : was.routes();
+    List<List<String>> routes = now == null ? null : now.routes();
+    List<Double> rates = now == null ? null : now.routeRates();
+    if (old == null || routes == null || rates == null) {
+      return null;
+    }
+    return IntStream.range(0, Math.min(routes.size(), rates.size()))
+        .filter(place -> rates.get(place) > 0 && !old.contains(routes.get(place)))
+        .mapToObj(place -> new Detour(change.id(), rates.get(place), routes.get(place)))
+        .max(Comparator.comparingDouble(Detour::rate))
+        .orElse(null);
   }
 
   private static String rate(@Nullable Allocation source, @Nullable String unit) {

@@ -1,12 +1,13 @@
 package dev.weir.cli.console;
 
 import dev.weir.allocation.Progress;
+import dev.weir.explain.failures.FailureSweep;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
 
-/** Tells of a long solve every two seconds, and of a short one not at all. */
-public final class ProgressNotes implements Progress {
+/** Tells of a long solve or sweep every two seconds, and of a short one not at all. */
+public final class ProgressNotes implements Progress, FailureSweep.Listener {
   private static final long INTERVAL = Duration.ofSeconds(2).toNanos();
 
   private final PrintWriter notes;
@@ -30,10 +31,16 @@ public final class ProgressNotes implements Progress {
     }
   }
 
-  private boolean isDue() {
-    long now = System.nanoTime();
-    boolean due = now - last > INTERVAL;
-    last = due ? now : last;
+  @Override
+  public void cut(int done, int cables) {
+    if (isDue()) {
+      notes.printf(Locale.ROOT, "cut %,d of %,d cables%n", done, cables);
+    }
+  }
+
+  private synchronized boolean isDue() {
+    boolean due = System.nanoTime() - last > INTERVAL;
+    last = due ? System.nanoTime() : last;
     return due;
   }
 }

@@ -58,7 +58,16 @@ public final class EmbeddedFlags {
 
   /** Serves the page, and returns the line that says where everything is. */
   public static String serve(EmbeddedWeir weir, Dashboard page, boolean editable) {
-    page.serve(new Dashboard.Job(weir.connection(), editable, weir.flinkPage()));
+    return serve(weir, page, new Dashboard.Job(weir.connection(), editable, weir.flinkPage()));
+  }
+
+  /** Likewise, for a page on which a cut needs no confirmation. */
+  public static String serveDemo(EmbeddedWeir weir, Dashboard page) {
+    return serve(weir, page, new Dashboard.Job(weir.connection(), true, weir.flinkPage(), true));
+  }
+
+  private static String serve(EmbeddedWeir weir, Dashboard page, Dashboard.Job job) {
+    page.serve(job);
     return "ready: Kafka at %s, Flink at %s, the live page at %s"
         .formatted(weir.connection().bootstrap(), weir.flinkPage(), page.page());
   }

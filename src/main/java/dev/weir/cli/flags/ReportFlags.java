@@ -3,24 +3,30 @@ package dev.weir.cli.flags;
 import static java.util.Objects.requireNonNull;
 
 import dev.weir.allocation.SolverOptions;
+import dev.weir.cli.console.ProgressNotes;
 import dev.weir.cli.console.WaitingNotes;
+import dev.weir.explain.Situation;
+import dev.weir.explain.failures.FailureSweep;
+import dev.weir.explain.failures.Failures;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Network;
 import dev.weir.model.Text;
-import dev.weir.web.ConvergenceCurve;
 import dev.weir.web.HtmlReport;
 import dev.weir.web.MethodComparison;
+import dev.weir.web.view.ExplanationView;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that ask for a report, and writing it. */
 public final class ReportFlags {
+  /** Up to this product of cables and size, cutting each cable takes a few seconds. */
+  private static final long MOST_UNASKED = 500_000;
+
   @Option(
       names = "--report",
       paramLabel = "OUT.html",
@@ -32,6 +38,11 @@ public final class ReportFlags {
       description = "In the report, plot both methods' distance from the optimum.")
   private boolean compare;
 
+  @Option(
+      names = "--failures",
+      description = "In the report, cut each cable in turn even if the network is large.")
+  private boolean failures;
+
   public boolean isWanted() {
     return file != null;
   }
@@ -39,8 +50,9 @@ public final class ReportFlags {
   /** Refuses what would fail only after the solve, or overwrite one of its inputs. */
   public void check(List<Path> inputs) throws IOException {
     if (file == null) {
-      if (compare) {
-        throw new InvalidInputException("--compare needs --report OUT.html");
+      if (compare || failures) {
+        throw new InvalidInputException(
+            (compare ? "--compare" : "--failures") + " needs --report OUT.html");
       }
       return;
     }
@@ -62,12 +74,35 @@ public final class ReportFlags {
   }
 
   /** Returns each method's distance from the optimum, if they are to be compared. */
-  public Map<String, ConvergenceCurve> distances(
-      Network network, SolverOptions options, PrintWriter notes) throws IOException {
-    return compare
-        ? WaitingNotes.during(
-            notes, "comparing the methods", () -> new MethodComparison(network, options).run())
-        : Map.of();
+  public MethodComparison.Distances distances(
+      Situation situation, SolverOptions options, PrintWriter notes) throws IOException {
+    if (!compare) {
+      return MethodComparison.Distances.NONE;
+    }
+    MethodComparison.Distances distances =
+        WaitingNotes.during(
+            notes, "comparing the methods", () -> new MethodComparison(situation, options).run());
+    if (!distances.leftOut().isEmpty()) {
+      ImportFlags.printer(notes)
+          .accept(
+              "--compare leaves out what incremental cannot solve: "
+                  + String.join("; ", distances.leftOut()));
+    }
+    return distances;
+  }
+
+  /** Returns what each cut costs, or null if that would take long and was not asked for. */
+  public @Nullable Failures failures(Network network, Situation situation, PrintWriter notes) {
+    FailureSweep sweep = new FailureSweep(network, SolverOptions.DEFAULT);
+    if (failures || sweep.cables() * ExplanationView.size(situation) <= MOST_UNASKED) {
+      return sweep.run(new ProgressNotes(notes));
+    }
+    ImportFlags.printer(notes)
+        .accept(
+            "the report leaves out the cuts of "
+                + Text.count(sweep.cables(), "cable")
+                + "; --failures adds them");
+    return null;
   }
 
   public void write(HtmlReport report, PrintWriter notes) throws IOException {

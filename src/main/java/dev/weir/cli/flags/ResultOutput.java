@@ -1,10 +1,13 @@
 package dev.weir.cli.flags;
 
 import dev.weir.cli.console.Exit;
+import dev.weir.explain.failures.FailureWriter;
+import dev.weir.explain.failures.Failures;
 import dev.weir.format.result.ResultCsv;
 import dev.weir.format.result.ResultJson;
 import dev.weir.format.result.ResultTable;
 import dev.weir.model.Result;
+import dev.weir.model.Status;
 import java.io.IOException;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +36,23 @@ public final class ResultOutput {
       case JSON -> ResultJson.write(result, out);
       case CSV -> ResultCsv.write(result, out);
     }
+    return finish(result.status(), out);
+  }
+
+  /** Prints what each cut costs, and returns the exit status for it. */
+  public int print(Failures failures, @Nullable String unit, PrintWriter out) throws IOException {
+    switch (format) {
+      case TABLE -> FailureWriter.table(failures, unit, out);
+      case JSON -> FailureWriter.json(failures, out);
+      case CSV -> FailureWriter.csv(failures, out);
+    }
+    return finish(failures.status(), out);
+  }
+
+  private static int finish(Status status, PrintWriter out) throws IOException {
     if (out.checkError()) {
       throw new IOException("could not write the whole result to standard output");
     }
-    return Exit.of(result.status());
+    return Exit.of(status);
   }
 }

@@ -78,7 +78,7 @@ public final class ResultCsv {
   }
 
   /** A leading apostrophe keeps a spreadsheet from running the cell as a formula. */
-  private static String asText(String cell) {
+  public static String asText(String cell) {
     return cell.isEmpty() ? cell : FORMULA.matcher(Text.printable(cell)).replaceAll("$1'$2");
   }
 }

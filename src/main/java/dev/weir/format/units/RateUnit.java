@@ -77,7 +77,7 @@ public enum RateUnit {
   }
 
   /** Returns the unit of the same kind, bits or bytes, that shows the value from 1 to 999.99. */
-  RateUnit readable(double value) {
+  public RateUnit readable(double value) {
     int first = compareTo(BYTE) < 0 ? 0 : ALL.indexOf(BYTE);
     int index = first;
     while (index < first + PREFIXES.length()

@@ -32,6 +32,7 @@ public final class TopologyReplica {
   private final Map<String, Double> beforeCut = new HashMap<>();
   private final Deque<Rejection> rejections = new ArrayDeque<>();
   private final Map<String, List<Version<Object>>> versions = new HashMap<>();
+  private final RecentChanges changes = new RecentChanges();
   private Settings settings = Settings.DEFAULT;
   private boolean keepsVersions;
   private boolean isEmpty = true;
@@ -58,15 +59,35 @@ public final class TopologyReplica {
       byte[] value = record.value();
       Object entry = value == null ? null : Admission.decode(key.type(), key.id(), value, method);
       isEmpty = false;
+      Link oldLink = key.type() == EntryType.LINK ? links.get(key.id()) : null;
+      Settings oldSettings = settings;
       Object kept = update(key, entry);
       if (keepsVersions) {
         settle(key, new Version<>(record.partition(), record.timestamp(), kept));
       }
+      noteChange(record, key, entry, oldLink, oldSettings);
     } catch (InvalidInputException refused) {
       // The job has rejected it too, and its key keeps its last good value.
       return true;
     }
     return true;
+  }
+
+  private void noteChange(
+      ConsumerRecord<byte[], byte[]> record,
+      Key key,
+      @Nullable Object entry,
+      @Nullable Link oldLink,
+      Settings oldSettings) {
+    RecentChanges.Kind kind = settings.equals(oldSettings) ? null : RecentChanges.Kind.SETTINGS;
+    if (key.type() == EntryType.LINK) {
+      kind = RecentChanges.ofLink(oldLink, links.get(key.id()));
+    } else if (key.type() == EntryType.SOURCE) {
+      kind = entry == null ? RecentChanges.Kind.SOURCE_REMOVED : RecentChanges.Kind.SOURCE_WRITTEN;
+    }
+    if (kind != null) {
+      changes.add(record, kind, key.id());
+    }
   }
 
   /** Puts back the value in force, if the key has a later record in another partition. */
@@ -128,6 +149,7 @@ public final class TopologyReplica {
     nodes.clear();
     beforeCut.clear();
     rejections.clear();
+    changes.clear();
     versions.clear();
     isEmpty = true;
     settings = Settings.DEFAULT;
@@ -142,6 +164,11 @@ public final class TopologyReplica {
   /** Returns, for links that are down, the capacity that they last had, where it is known. */
   public Map<String, Double> beforeCut() {
     return Map.copyOf(beforeCut);
+  }
+
+  /** Returns the recent changes, oldest first. */
+  public List<RecentChanges.Change> changes() {
+    return changes.list();
   }
 
   /** Returns the recent rejections, oldest first. */

@@ -61,7 +61,7 @@ public final class JobTables implements AutoCloseable {
             Labels.parse(Status.class, "status", epoch.getStatus()),
             flows.flows(),
             List.copyOf(links.values().values()));
-    return new SolvedEpoch(epoch, situation, topology.beforeCut());
+    return new SolvedEpoch(epoch, situation, topology.beforeCut(), topology.changes());
   }
 
   PageState state(Health health, @Nullable SolvedEpoch scene) {

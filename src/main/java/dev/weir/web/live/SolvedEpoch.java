@@ -2,11 +2,18 @@ package dev.weir.web.live;
 
 import dev.weir.avro.Epoch;
 import dev.weir.explain.Situation;
+import dev.weir.topics.live.RecentChanges;
+import java.util.List;
 import java.util.Map;
 
 /**
  * One whole epoch, with the topology that it solved.
  *
  * @param beforeCut for links that are down, the capacity that they last had, where it is known
+ * @param changes the recent changes up to this epoch, oldest first
  */
-public record SolvedEpoch(Epoch epoch, Situation situation, Map<String, Double> beforeCut) {}
+public record SolvedEpoch(
+    Epoch epoch,
+    Situation situation,
+    Map<String, Double> beforeCut,
+    List<RecentChanges.Change> changes) {}

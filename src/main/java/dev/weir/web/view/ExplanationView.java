@@ -13,7 +13,7 @@ import java.util.List;
 /** An explanation as the page shows it. */
 public record ExplanationView(
     String id,
-    List<String> route,
+    List<Explanation.RouteUse> routes,
     SourceState state,
     String standing,
     String cause,
@@ -25,9 +25,18 @@ public record ExplanationView(
   private static final SolverOptions QUICK =
       SolverOptions.DEFAULT.withTimeLimit(Duration.ofSeconds(1));
 
-  /** Returns an explainer that checks its advice if the network has at most so many entries. */
+  /** A source that may split its rate costs a solve about as much as so many with one route. */
+  private static final int SPLIT_COST = 10;
+
+  /** Returns the number of sources and links, weighted by what each costs a solve. */
+  public static long size(Situation situation) {
+    return situation.links().size()
+        + situation.flows().stream().mapToLong(flow -> flow.isFixed() ? 1 : SPLIT_COST).sum();
+  }
+
+  /** Returns an explainer that checks its advice if the network has at most this {@link #size}. */
   public static Explainer explainer(Situation situation, int mostChecked) {
-    boolean small = situation.flows().size() + situation.links().size() <= mostChecked;
+    boolean small = situation.flows().size() <= mostChecked && size(situation) <= mostChecked;
     return new Explainer(situation, small ? network -> LocalEngine.solve(network, QUICK) : null);
   }
 
@@ -35,7 +44,7 @@ public record ExplanationView(
     Flow flow = explanation.flow();
     return new ExplanationView(
         flow.id(),
-        flow.source().route(),
+        explanation.routes(),
         flow.state(),
         explanation.standing(),
         explanation.cause().words(),

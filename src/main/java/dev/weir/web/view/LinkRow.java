@@ -2,9 +2,12 @@ package dev.weir.web.view;
 
 import dev.weir.explain.LinkTraffic;
 import dev.weir.explain.Situation;
+import dev.weir.format.units.Amounts;
 import dev.weir.model.Link;
 import dev.weir.model.LinkStatus;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param use the load as a part of the capacity
  * @param pressure the demands as a part of the capacity
+ * @param worth the level that filled it, with its price or water level; empty if none did
+ * @param unit the unit of the two cells, which is the same in every row
  */
 public record LinkRow(
     String id,
@@ -24,7 +29,11 @@ public record LinkRow(
     int sources,
     String capacityText,
     String loadText,
-    String demandText) {
+    String demandText,
+    String worth,
+    String unit,
+    String capacityCell,
+    String demandCell) {
 
   /** Links that cost demand come first, and among equals those that are asked for most. */
   public static final Comparator<LinkRow> WORST_FIRST =
@@ -44,7 +53,12 @@ public record LinkRow(
     OPEN
   }
 
-  public static LinkRow of(Situation situation, Link link) {
+  public static List<LinkRow> allOf(Situation situation, Collection<Link> links) {
+    ColumnUnit unit = ColumnUnit.ofLinks(situation);
+    return links.stream().map(link -> of(situation, link, unit)).toList();
+  }
+
+  private static LinkRow of(Situation situation, Link link, ColumnUnit unit) {
     LinkStatus status = situation.use(link.id());
     LinkTraffic crowd = situation.crowd(link.id());
     double capacity = status.capacity();
@@ -59,7 +73,24 @@ public record LinkRow(
         crowd.count(),
         situation.amount(capacity),
         situation.amount(status.load()),
-        situation.amount(crowd.demand()));
+        situation.amount(crowd.demand()),
+        worth(situation, status),
+        unit.label(),
+        unit.cell(capacity),
+        unit.cell(crowd.demand()));
+  }
+
+  private static String worth(Situation situation, LinkStatus link) {
+    Integer level = link.level();
+    if (level == null) {
+      return "";
+    }
+    String filler = level == LinkStatus.SHARING ? "Fair sharing" : "Demands of priority " + level;
+    Double water = link.waterLevel();
+    if (water != null) {
+      return filler + ", at a water level of " + situation.amount(water);
+    }
+    return link.price() > 0 ? filler + ", at a price of " + Amounts.number(link.price()) : filler;
   }
 
   /** Returns the text that a search looks in. */

@@ -33,7 +33,7 @@ public record MapView(List<Node> nodes, List<LinkRow> links, String note) {
     int unnamed = situation.links().size() - named.size();
     return new MapView(
         situation.nodes(),
-        named.stream().map(link -> LinkRow.of(situation, link)).toList(),
+        LinkRow.allOf(situation, named),
         unnamed == 0 ? "" : "Links without from and to are only in the list: " + unnamed + ".");
   }
 

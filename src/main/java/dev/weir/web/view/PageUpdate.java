@@ -16,22 +16,31 @@ import org.jspecify.annotations.Nullable;
  *
  * @param job where the topics are
  * @param flink the address of Flink's own page, if it is known
+ * @param practice whether a cut needs no confirmation
  * @param solvedAt when the epoch that is shown began, in milliseconds since 1970
  */
 public record PageUpdate(
     String job,
     @Nullable String flink,
     boolean editable,
+    boolean practice,
     Health health,
     long epoch,
     long solvedAt,
     @Nullable Summary summary,
     List<Point> history,
+    List<ChangeRow> changes,
     List<Rejection> rejections) {
 
   /** One epoch in the charts. */
   record Point(
-      long epoch, long time, double shortfall, String shortfallText, double millis, long rounds) {
+      long epoch,
+      long time,
+      double shortfall,
+      String shortfallText,
+      double millis,
+      double lag,
+      long rounds) {
     static Point of(Epoch epoch) {
       return new Point(
           epoch.getEpoch(),
@@ -39,22 +48,25 @@ public record PageUpdate(
           epoch.getTotalShortfall(),
           Situation.amount(epoch.getTotalShortfall(), epoch.getUnit()),
           epoch.getEpochMillis(),
+          epoch.getLagMillis(),
           epoch.getRounds());
     }
   }
 
   public static PageUpdate of(
-      Connection job, @Nullable URI flink, boolean editable, PageState news) {
+      Connection job, @Nullable URI flink, boolean editable, boolean practice, PageState news) {
     SolvedEpoch scene = news.scene();
     return new PageUpdate(
         job.toString(),
         flink == null ? null : flink.toString(),
         editable,
+        practice,
         news.health(),
         scene == null ? 0 : scene.epoch().getEpoch(),
         scene == null ? 0 : scene.epoch().getStartedAt(),
         scene == null ? null : Summary.of(scene.situation()),
         news.epochs().stream().map(Point::of).toList(),
+        scene == null ? List.of() : ChangeRow.allOf(scene.changes(), news.epochs()),
         news.rejections());
   }
 }

@@ -1,7 +1,6 @@
 package dev.weir.web.view;
 
 import dev.weir.explain.Flow;
-import dev.weir.explain.Situation;
 import dev.weir.explain.WhatIf;
 import dev.weir.model.Source;
 import dev.weir.model.SourceState;
@@ -11,16 +10,19 @@ import java.util.List;
 /**
  * A source as the page shows it. The server words all amounts, so that they match the commands'.
  *
+ * @param links those that its traffic crosses
+ * @param unit the unit of the texts, which is the same in every row
  * @param change in a report on other capacities, how the rate moved; otherwise empty
  */
 public record SourceRow(
     String id,
-    List<String> route,
+    List<String> links,
     int priority,
     SourceState state,
     double rate,
     double demand,
     double shortfall,
+    String unit,
     String rateText,
     String demandText,
     String change) {
@@ -42,21 +44,22 @@ public record SourceRow(
     }
   }
 
-  public static SourceRow of(Situation situation, Flow flow, double rateBefore) {
+  public static SourceRow of(ColumnUnit unit, Flow flow, double rateBefore) {
     Source source = flow.source();
     int direction = WhatIf.direction(rateBefore, flow.rate());
     String sign = direction > 0 ? "+" : "-";
     return new SourceRow(
         flow.id(),
-        source.route(),
+        List.copyOf(flow.partsByLink().keySet()),
         source.priority(),
         flow.state(),
         flow.rate(),
         source.demand(),
         flow.shortfall(),
-        situation.amount(flow.rate()),
-        situation.amount(source.demand()),
-        direction == 0 ? "" : sign + situation.amount(Math.abs(flow.rate() - rateBefore)));
+        unit.label(),
+        unit.cell(flow.rate()),
+        unit.cell(source.demand()),
+        direction == 0 ? "" : sign + unit.cell(Math.abs(flow.rate() - rateBefore)));
   }
 
   /** Sources on one bottleneck lose the same part but for rounding, which must not shuffle them. */

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The figures at the top of the page.
  *
+ * @param served the part of the total rate that meets demands
+ * @param surplus the rest, which fair sharing gives on top; empty if there is none
  * @param shortfallPart the total shortfall as a part of the total demand
  */
 public record Summary(
@@ -20,6 +22,8 @@ public record Summary(
     int unmet,
     String rate,
     String demand,
+    String served,
+    String surplus,
     String shortfall,
     double shortfallPart,
     int links,
@@ -30,11 +34,13 @@ public record Summary(
     double rate = 0;
     double demand = 0;
     double shortfall = 0;
+    double surplus = 0;
     int unmet = 0;
     for (Flow flow : situation.flows()) {
       rate += flow.rate();
       demand += flow.source().demand();
       shortfall += flow.shortfall();
+      surplus += Math.max(0, flow.rate() - flow.source().demand());
       unmet += flow.state() == SourceState.MET ? 0 : 1;
     }
     List<LinkStatus> links = situation.links().stream().map(l -> situation.use(l.id())).toList();
@@ -45,6 +51,8 @@ public record Summary(
         unmet,
         situation.amount(rate),
         situation.amount(demand),
+        situation.amount(demand - shortfall),
+        surplus > 1e-6 * rate ? situation.amount(surplus) : "",
         situation.amount(shortfall),
         demand > 0 ? shortfall / demand : 0,
         links.size(),

@@ -1,5 +1,5 @@
-// What the rows of the two tables say.
-import { element, percent } from "./text.js";
+// What the rows of the tables say.
+import { count, element, percent } from "./text.js";
 
 export function sourceCells(source, before) {
   const part = source.demand > 0 ? source.rate / source.demand : 1;
@@ -14,8 +14,7 @@ export function sourceCells(source, before) {
   };
   return {
     bad: source.state !== "MET",
-    first: rate,
-    second: element("span", source.demand > 0 ? source.demandText : "–"),
+    figures: [String(source.priority), rate, source.demand > 0 ? source.demandText : "–"],
     part: source.state === "NO_ROUTE" ? 0 : part,
     word: words[source.state],
   };
@@ -24,9 +23,17 @@ export function sourceCells(source, before) {
 export function linkCells(link) {
   return {
     bad: link.kind === "DOWN" || link.kind === "SHORT",
-    first: element("span", link.capacityText),
-    second: element("span", link.demandText),
+    figures: [link.capacityCell, link.demandCell],
     part: link.use,
     word: { DOWN: "✕ down", SHORT: "▲ short", FULL: "full", OPEN: percent(link.use) }[link.kind],
+  };
+}
+
+export function failureCells(cut) {
+  return {
+    bad: cut.change.length > 1 && cut.change.startsWith("-"),
+    figures: [count(cut.unmet), count(cut.starved), cut.change],
+    part: cut.served,
+    word: cut.servedText + (cut.proved ? "" : ", unproved"),
   };
 }

@@ -11,8 +11,18 @@ const LINK_STATES = {
 /** Returns the elements of an explanation. `pick` takes a kind and an id. */
 export function sourceFacts(why, pick) {
   const name = (kind, id) => button("button.name", id, () => pick(kind, id));
-  const hops = why.route.flatMap((id, hop) => [" ", element("span.hop", name("link", id), hop < why.route.length - 1 ? "," : "")]);
-  const reason = [element("p", why.reason), element("p", "Route:", ...hops)];
+  const hops = (links) =>
+    links.flatMap((id, hop) => [" ", element("span.hop", name("link", id), hop < links.length - 1 ? "," : "")]);
+  const routes = why.routes.map((route, place) =>
+    why.routes.length === 1
+      ? element("p", ...hops(route.links))
+      : element(
+          route.part > 0 ? "p.route" : "p.route.unused",
+          element("b", String(place + 1)),
+          " " + route.summary,
+          element("span.hops", ...hops(route.links)),
+        ),
+  );
   const bottlenecks = why.bottlenecks.flatMap((link) => [
     element("p", name("link", link.link), ": " + link.summary),
     list(link.rivals.map((rival) => [name("source", rival.id), ": " + rival.summary])),
@@ -24,7 +34,8 @@ export function sourceFacts(why, pick) {
   return [
     element("h2", element("b", why.id), " " + why.standing),
     parts([
-      ["Decided by " + why.cause, reason],
+      ["Decided by " + why.cause, [element("p", why.reason)]],
+      [routes.length === 1 ? "Route" : "Routes, the preferred first", routes],
       ["Bottlenecks and their top users", bottlenecks],
       [why.checked ? "What would help, by solving again" : "What may help", advice],
     ]),
@@ -39,6 +50,7 @@ export function linkFacts(link) {
     ["Direction", ends],
     ["Load", `${link.loadText} of ${link.capacityText}${ofCapacity(link.use)}`],
     ["Demands", `${link.demandText}${ofCapacity(link.pressure)} from ${counted(link.sources, "source")}`],
+    ["Filled by", link.worth],
   ];
   return [
     element("h2", element("b", link.id), " " + LINK_STATES[link.kind]),
@@ -53,4 +65,13 @@ function parts(sections) {
 
 function list(items) {
   return element("ul", ...items.map((children) => element("li", ...children)));
+}
+
+/** Returns the elements that say who would lose by an edit. */
+export function previewFacts({ headline, losers, totals }) {
+  return [
+    element("p", element("b", headline)),
+    list(losers.map((loser) => [`${loser.id}: ${loser.summary}`])),
+    element("p.note", totals.join("; ")),
+  ];
 }

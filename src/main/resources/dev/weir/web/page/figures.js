@@ -13,21 +13,22 @@ export function addFigure(title, kind = "figure") {
   return { card, set };
 }
 
-/** Adds the cards for sources and links, and returns a function that shows a summary in them. */
+/** Adds the cards for sources, links and the total rate, and returns a function that shows a summary in them. */
 export function addTotals() {
   const sources = addFigure("Sources short");
   const links = addFigure("Links down");
+  const rate = addFigure("Total rate", "figure.wide");
   return (summary) => {
     sources.set(
       count(summary.unmet),
       `of ${count(summary.sources)}`,
-      `Demand ${summary.demand}`,
-      `Unmet ${summary.shortfall} (${percent(summary.shortfallPart)})`,
+      `Lacking ${summary.shortfall} (${percent(summary.shortfallPart)})`,
     );
-    links.set(
-      count(summary.down),
-      `of ${count(summary.links)}; ${count(summary.full)} full`,
-      `Total rate ${summary.rate}`,
+    links.set(count(summary.down), `of ${count(summary.links)}`, `${count(summary.full)} full`);
+    rate.set(
+      summary.rate,
+      `${summary.served} for demands of ${summary.demand}`,
+      summary.surplus ? `${summary.surplus} of spare capacity, shared on top` : "No spare capacity is shared on top",
     );
   };
 }

@@ -1,8 +1,9 @@
 // The entry of the live page.
+import { showChanges } from "./changes.js";
 import { createEditor } from "./editor.js";
 import { addTotals } from "./figures.js";
 import { listen, server } from "./server.js";
-import { $, clock, count, duration, element, printable } from "./text.js";
+import { $, clock, count, counted, duration, element, printable } from "./text.js";
 import { addTrend } from "./trend.js";
 import { createView } from "./view.js";
 
@@ -11,10 +12,10 @@ const STATES = { LOADING: "Loading", LIVE: "● Live", STOPPED: "■ No job", BE
 const showTotals = addTotals();
 const trends = [
   addTrend("Total shortfall", (epoch) => epoch.shortfall, (epoch) => epoch.shortfallText),
-  addTrend("Epoch time", (epoch) => epoch.millis, (epoch) => duration(epoch.millis)),
-  addTrend("Rounds", (epoch) => epoch.rounds, (epoch) => count(epoch.rounds)),
+  addTrend("Update lag", (epoch) => epoch.lag, (epoch) => duration(epoch.lag)),
+  addTrend("Epoch time", (epoch) => epoch.millis, (epoch) => duration(epoch.millis), (epoch) => counted(epoch.rounds, "round")),
 ];
-const editor = createEditor(server.setCapacity);
+const editor = createEditor(server);
 let refresh;
 let shown;
 
@@ -33,7 +34,8 @@ function show(bulletin) {
   shown = epoch;
   showHealth(health);
   showRejections(bulletin.rejections);
-  trends.forEach((trend) => trend(bulletin.history));
+  trends.forEach((trend) => trend(bulletin.history, bulletin.changes));
+  if (summary) showChanges(bulletin.changes);
 }
 
 function showEpoch(bulletin) {
@@ -42,7 +44,7 @@ function showEpoch(bulletin) {
   const when = new Date(bulletin.solvedAt).toDateString() === new Date().toDateString() ? clock : dated;
   $("#solve").textContent = `Epoch ${count(bulletin.epoch)} at ${when(bulletin.solvedAt)}, ${status}`;
   showTotals(summary);
-  editor.allow(bulletin.editable, summary.unit);
+  editor.allow(bulletin, summary.unit);
   refresh ??= createView(server, editor.show);
   refresh();
 }

@@ -8,7 +8,7 @@ const LINE = 14;
 const SIDES = [[0, -1], [0, 1], [1, 0], [-1, 0], [0.9, -1], [-0.9, -1], [0.9, 1], [-0.9, 1]];
 
 /** Draws the nodes. Names go to the lit route, the ends of troubled links, and the best connected. */
-export function drawPlaces(layer, places, pointOf, weight, { lit, troubled }, [width, height]) {
+export function drawPlaces(layer, places, pointOf, weight, { lit, troubled, badges }, [width, height]) {
   const radius = 1.2 + 4.3 * weight;
   layer
     .selectAll("circle")
@@ -24,6 +24,7 @@ export function drawPlaces(layer, places, pointOf, weight, { lit, troubled }, [w
   const most = weight < 1 ? lit.size || 20 * (1 + weight) : MOST_NAMES;
   const claim = (place) => place.neighbours.size + 1e6 * troubled.has(place.id) + 1e7 * lit.has(place.id);
   const names = [];
+  const taken = badges.map(({ point: [x, y], half }) => ({ x, y: y + 4, half }));
   for (const place of d3.sort(places, (each) => -claim(each))) {
     if (names.length >= most) break;
     const [x, y] = pointOf(place.id);
@@ -33,6 +34,7 @@ export function drawPlaces(layer, places, pointOf, weight, { lit, troubled }, [w
     const name = sides(place, pointOf)
       .map(([dx, dy]) => ({ text, half, x: x + dx * (half + radius), y: y + dy * (radius + 9) + 4 }))
       .filter((tried) => tried.x >= half && tried.x <= width - half)
+      .filter((tried) => !taken.some((badge) => overlap(tried, badge, 7)))
       .find((tried) => !names.some((other) => overlap(tried, other, gap)));
     if (name) names.push(name);
   }

@@ -18,8 +18,14 @@ addTotals()(summary);
 const residual = report.method === "newton" ? "Each level starts anew." : "The relative change of the rates.";
 addPlot("Residual by round", residual, { [report.method]: report.residuals });
 if (Object.keys(report.distances).length) {
-  addPlot("Distance from the optimum by round", "Euclidean, relative to the optimum.", report.distances);
+  const leftOut = report.leftOut.length ? ` Left out, for incremental: ${report.leftOut.join("; ")}.` : "";
+  addPlot("Distance from the optimum by round", "Euclidean, relative to the optimum." + leftOut, report.distances);
 }
+
+$("[data-tab=failures]").hidden = false;
+$("#intact").textContent = report.failures
+  ? `Each cable is cut in turn. With no cut, ${report.failures.served} of the demand is served.`
+  : "The network is large, so the cables were not cut. Add --failures, or run weir failures.";
 
 function find(rows, kind, id) {
   const found = rows.find((row) => row.id === id);
@@ -36,12 +42,16 @@ createView({
   source: async (id) => find(report.whys, "source", id),
   link: async (id) => ({ link: find([...report.links, ...report.map.links], "link", id) }),
   async sources({ link, order, ...query }) {
-    const crossing = report.sources.filter((source) => !link || source.route.includes(link));
+    const crossing = report.sources.filter((source) => !link || source.links.includes(link));
     const sorted = order === "worst" ? crossing : d3.sort(crossing, (source) => -source[order]);
     return noted(pageOf(sorted, (source) => source.id, query), report.sources.length, summary.sources);
   },
   async links(query) {
     const page = pageOf(report.links, (link) => [link.id, link.from, link.to].join(" "), query);
     return noted(page, report.links.length, summary.links);
+  },
+  async failures(query) {
+    const { rows, cables } = report.failures ?? { rows: [], cables: 0 };
+    return noted(pageOf(rows, (cut) => cut.name, query), rows.length, cables);
   },
 })();

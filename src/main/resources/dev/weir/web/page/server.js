@@ -9,6 +9,8 @@ async function request(address, options) {
 }
 
 const get = (name, query = {}) => request(`${name}?${new URLSearchParams(query)}`);
+const post = (name, body) =>
+  request(name, { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) });
 
 export const server = {
   map: () => get("map"),
@@ -16,12 +18,8 @@ export const server = {
   links: (query) => get("links", query),
   source: (id) => get("source", { id }),
   link: (id) => get("link", { id }),
-  setCapacity: (id, capacity) =>
-    request("capacity", {
-      method: "POST",
-      headers: { "Content-Type": "application/json" },
-      body: JSON.stringify({ id, capacity }),
-    }),
+  preview: (id, capacity) => post("preview", { id, capacity }),
+  setCapacity: (id, capacity) => post("capacity", { id, capacity }),
 };
 
 /** Hears each bulletin while the page shows. A hidden tab lets the server rest. */

@@ -1,12 +1,12 @@
 // A table whose rows are searched, sorted and paged by whoever holds them.
 import { latest } from "./latest.js";
-import { button, count, element } from "./text.js";
+import { button, count, element, printable } from "./text.js";
 
 const ROWS = 50;
 
 /**
  * @param load takes the search, order and offset, and returns a page
- * @param cells takes a row and that row as it was last shown, and returns {bad, first, second, part, word}
+ * @param cells takes a row and that row as it was last shown, and returns {bad, figures, part, word}
  */
 export function createTable(root, load, cells, onPick) {
   const search = root.querySelector("input");
@@ -15,6 +15,7 @@ export function createTable(root, load, cells, onPick) {
   const previous = button("button", "Previous", () => turnTo(Math.max(0, offset - ROWS)));
   const next = button("button", "Next", () => turnTo(offset + ROWS));
   const body = d3.select(root).select("tbody");
+  const columns = [...root.querySelectorAll("th")].slice(1, -1).map((heading) => heading.className);
   let offset = 0;
   let shown = new Map();
   let selected;
@@ -35,9 +36,11 @@ export function createTable(root, load, cells, onPick) {
     body
       .selectAll("tr")
       .data(page.rows, (row) => row.id)
-      .join((enter) => enter.append((row) => emptyRow(row.id, onPick)))
+      .join((enter) => enter.append((row) => emptyRow(row, columns, onPick)))
       .classed("selected", (row) => row.id === selected)
       .each((row, index, all) => fill(all[index], cells(row, shown.get(row.id))));
+    const unit = page.rows[0]?.unit;
+    if (unit !== undefined) root.querySelectorAll("th .unit").forEach((label) => label.replaceChildren(printable(unit)));
     shown = new Map(page.rows.map((row) => [row.id, row]));
     if (offset >= page.total) offset = page.offset;
     const end = page.offset + page.rows.length;
@@ -64,22 +67,20 @@ export function pageOf(rows, textOf, { search, offset }) {
   return { total: found.length, offset, rows: found.slice(offset, offset + ROWS) };
 }
 
-function emptyRow(id, onPick) {
+function emptyRow({ id, name }, columns, onPick) {
   const row = element(
     "tr",
-    element("td", element("button.name", id)),
-    element("td.amount"),
-    element("td.amount"),
+    element("td", element("button.name", name ?? id)),
+    ...columns.map((kind) => element("td." + kind)),
     element("td.gauge", element("span.bar", element("i")), element("span")),
   );
   row.addEventListener("click", () => onPick(id));
   return row;
 }
 
-function fill(row, { bad, first, second, part, word }) {
+function fill(row, { bad, figures, part, word }) {
   row.classList.toggle("bad", bad);
-  row.cells[1].replaceChildren(first);
-  row.cells[2].replaceChildren(second);
+  figures.forEach((figure, column) => row.cells[column + 1].replaceChildren(figure));
   row.querySelector(".bar i").style.width = `${100 * Math.min(1, part)}%`;
-  row.cells[3].lastChild.textContent = word;
+  row.lastChild.lastChild.textContent = word;
 }

@@ -1,15 +1,17 @@
-// A small chart of one figure over the recent epochs. Pointing at it reads off an epoch.
+// A small chart of one figure over the recent epochs. Pointing at it reads off an epoch and its cause.
 import { addFigure } from "./figures.js";
-import { clock } from "./text.js";
+import { clock, element } from "./text.js";
 
-/** Adds a chart, and returns a function that shows a list of epochs in it. */
-export function addTrend(title, valueOf, textOf) {
+/** Adds a chart, and returns a function that shows epochs and the changes behind them in it. */
+export function addTrend(title, valueOf, textOf, asideOf) {
   const { card, set } = addFigure(title, "figure.chart");
   const svg = d3.select(card).append("svg").attr("aria-hidden", true);
   const [area, line] = ["area", "line"].map((name) => svg.append("path").attr("class", name));
+  const marks = svg.append("g");
   const dot = svg.append("circle");
   const x = d3.scaleLinear();
   let epochs = [];
+  let changes = [];
   let pointer = null;
 
   svg.on("pointermove pointerleave", (event) => {
@@ -34,11 +36,22 @@ export function addTrend(title, valueOf, textOf) {
     const read = pointer === null ? epochs.at(-1) : (epochs.findLast((epoch) => x(epoch.time) <= pointer) ?? epochs[0]);
     dot.attr("r", 3).attr("cx", x(read.time)).attr("cy", y(valueOf(read)));
     const span = `Peak ${textOf(peak)} since ${clock(epochs[0].time)}`;
-    set(textOf(read), pointer === null ? span : `Epoch ${read.epoch}, at ${clock(read.time)}`);
+    const causes = changes.filter((change) => change.firstEpoch <= read.epoch && read.epoch <= change.lastEpoch);
+    const cause = causes.find((change) => change.notable) ?? causes[0];
+    set(textOf(read), pointer === null ? span : `${clock(read.time)}: ${cause?.text ?? "epoch " + read.epoch}`);
+    if (asideOf) card.querySelector("strong").append(element("small", asideOf(read)));
+    const marked = new Set(changes.filter((change) => change.notable && change.effect).map((change) => change.firstEpoch));
+    marks
+      .selectAll("path")
+      .data(epochs.filter((epoch) => marked.has(epoch.epoch)))
+      .join("path")
+      .attr("class", "event")
+      .attr("d", (epoch) => `M${x(epoch.time)},${height}l-3,5h6Z`);
   }
 
-  return (recent) => {
+  return (recent, causes) => {
     epochs = recent;
+    changes = causes;
     draw();
   };
 }

@@ -1,5 +1,5 @@
 // Joins the map, the tables and the selection, for the live page and the report alike.
-import { linkCells, sourceCells } from "./cells.js";
+import { failureCells, linkCells, sourceCells } from "./cells.js";
 import { linkFacts, sourceFacts } from "./facts.js";
 import { latest } from "./latest.js";
 import { createMap } from "./map.js";
@@ -9,7 +9,7 @@ import { $, element, printable } from "./text.js";
 
 /**
  * Returns a function that loads everything that shows again.
- * @param data has map(), sources(query), links(query), source(id) and link(id), all async
+ * @param data has map(), sources(query), links(query), source(id) and link(id), and may have failures(query), all async
  * @param onLink hears of the selected link's details, or null
  */
 export function createView(data, onLink = () => {}) {
@@ -19,6 +19,7 @@ export function createView(data, onLink = () => {}) {
     source: createTable($("#sources"), loadSources, sourceCells, (id) => select("source", id)),
     link: createTable($("#links"), data.links, linkCells, (id) => select("link", id)),
   };
+  if (data.failures) tables.cut = createTable($("#failures"), data.failures, failureCells, (id) => select("link", id));
   const tabs = [...document.querySelectorAll("nav button")];
   const refreshMap = latest(data.map, showMap);
   const refreshFacts = latest(loadFacts, showFacts);
@@ -67,7 +68,7 @@ export function createView(data, onLink = () => {}) {
     $("#hint").hidden = parts.length > 0;
     $("#close").hidden = parts.length === 0;
     $("#detail").classList.toggle("open", parts.length > 0);
-    map.light(source?.route ?? (link ? [link.link.id] : []));
+    map.light(source?.routes ?? (link ? [{ links: [link.link.id], part: 1 }] : []));
     onLink(link ?? null);
   }
 
@@ -80,7 +81,10 @@ export function createView(data, onLink = () => {}) {
 
   function follow() {
     const chosen = selection();
-    for (const [kind, table] of Object.entries(tables)) table.select(chosen?.kind === kind ? chosen.id : null);
+    const idOf = (kind) => (chosen?.kind === kind ? chosen.id : null);
+    tables.source.select(idOf("source"));
+    tables.link.select(idOf("link"));
+    tables.cut?.select(idOf("link"));
     if (chosen?.kind !== "source") filter(chosen?.id ?? "");
     $("#detail").scrollTop = 0;
     refreshFacts();

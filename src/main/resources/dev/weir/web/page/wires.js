@@ -4,7 +4,6 @@ import { percent, printable } from "./text.js";
 const RANK = { OPEN: 0, FULL: 1, SHORT: 2, DOWN: 3 };
 const shade = d3.interpolateRgb("#d5dde5", "#3f9bd4");
 const ARROW = "M-5,-5.5L7,0L-5,5.5Z";
-const CROSS = "M-8,-5l3,-3l5,5l5,-5l3,3l-5,5l5,5l-3,3l-5,-5l-5,5l-3,-3l5,-5Z";
 const CHEVRON = "M-3,-3.5L2,0L-3,3.5";
 
 /** Makes the elements. The worst links are drawn last, so that they lie on top. */
@@ -33,11 +32,11 @@ function describe(link) {
 }
 
 /**
- * Draws the links between their nodes' points.
+ * Draws the links between their nodes' points, and returns a function that gives a link's line.
  * @param weight 1 for a sparse map, less for a crowded one
  * @param lit the ids of the links to light up
  */
-export function drawWires(wires, halos, pointOf, weight, lit) {
+export function drawWires(wires, pointOf, weight, lit) {
   const ends = (link) => beside(pointOf(link.from), pointOf(link.to), (0.5 + link.lane) * 6 * weight);
   const line = (link) => `M${ends(link).join("L")}`;
   const strong = (link) => link.kind === "SHORT" || link.kind === "DOWN" || lit.has(link.id);
@@ -51,30 +50,17 @@ export function drawWires(wires, halos, pointOf, weight, lit) {
     .attr("opacity", (link) => (crowded && !strong(link) ? 0.15 + 0.6 * weight : null));
   wires
     .select(".mark")
-    .attr("d", (link) => ({ DOWN: CROSS, SHORT: ARROW })[link.kind] ?? (crowded ? null : CHEVRON))
+    .attr("d", (link) => ({ DOWN: "", SHORT: ARROW })[link.kind] ?? (crowded ? null : CHEVRON))
     .attr("stroke", (link) => (link.kind === "FULL" ? "#0b3c6b" : shade(link.use)))
     .attr("stroke-width", (link) => (link.kind === "SHORT" ? 1 : 1.8))
-    .attr("transform", (link) =>
-      link.kind === "DOWN" ? midway(pointOf(link.from), pointOf(link.to)) : along(ends(link), 0.65 + 0.55 * weight),
-    );
-  halos
-    .selectAll("path")
-    .data(wires.data().filter((link) => lit.has(link.id)))
-    .join("path")
-    .attr("class", "halo")
-    .attr("stroke-width", 9 + 8 * weight)
-    .attr("d", line);
+    .attr("transform", (link) => along(ends(link), 0.65 + 0.55 * weight));
+  return line;
 }
 
 function beside([x1, y1], [x2, y2], gap) {
   const length = Math.hypot(x2 - x1, y2 - y1) || 1;
   const [dx, dy] = [((y1 - y2) / length) * gap, ((x2 - x1) / length) * gap];
   return [[x1 + dx, y1 + dy], [x2 + dx, y2 + dy]];
-}
-
-/** Upright and in the middle, so that a cable that is down both ways has one cross. */
-function midway([x1, y1], [x2, y2]) {
-  return `translate(${(x1 + x2) / 2},${(y1 + y2) / 2})`;
 }
 
 /** Past the middle, so that the marks of the two directions do not meet. */

@@ -1,0 +1,87 @@
+package dev.weir.explain;
+
+import dev.weir.format.units.Amounts;
+import dev.weir.model.LinkStatus;
+import dev.weir.model.Status;
+import java.util.List;
+
+/**
+ * Says what each route of a source carries, or why it is unused. A result holds each link's price
+ * only at the level that filled it, so a route is called dearer only beside one that filled at that
+ * level.
+ */
+final class RouteReasons {
+  private final Situation situation;
+  private final Flow flow;
+  private final Diagnosis diagnosis;
+
+  RouteReasons(Situation situation, Flow flow, Diagnosis diagnosis) {
+    this.situation = situation;
+    this.flow = flow;
+    this.diagnosis = diagnosis;
+  }
+
+  List<Explanation.RouteUse> all() {
+    return diagnosis.routes().stream().map(this::describe).toList();
+  }
+
+  private Explanation.RouteUse describe(RouteState route) {
+    double part = flow.rate() > 0 ? route.rate() / flow.rate() : 0;
+    String summary =
+        route.rate() > 0
+            ? "carries %s (%s)".formatted(situation.amount(route.rate()), Phrases.percent(part))
+            : "unused: " + whyUnused(route);
+    return new Explanation.RouteUse(flow.allRoutes().get(route.place()), part, summary);
+  }
+
+  private String whyUnused(RouteState route) {
+    if (!route.absent().isEmpty()) {
+      return Phrases.are(route.absent()) + " not in the topology";
+    }
+    if (!route.isUp()) {
+      return Phrases.are(route.down()) + " down";
+    }
+    if (situation.status() != Status.OPTIMAL) {
+      return "the solve stopped early";
+    }
+    boolean sated = diagnosis.cause() == Cause.CEILING || diagnosis.cause() == Cause.NO_WEIGHT;
+    if (sated && isAfterAllInUse(route)) {
+      return flow.rate() > 0 ? "not needed, as earlier routes suffice" : "it has nothing to send";
+    }
+    RouteState best = diagnosis.route();
+    if (route.level() < best.level() || (flow.rate() == 0 && route.level() != RouteState.OPEN)) {
+      return filler(route.level()) + " filled " + Phrases.names(route.limits());
+    }
+    return route.isTighterThan(best) ? tighter(route, best) : tied(route);
+  }
+
+  private boolean isAfterAllInUse(RouteState route) {
+    return diagnosis.routes().stream().skip(route.place()).allMatch(later -> later.rate() == 0);
+  }
+
+  private static String filler(int level) {
+    return level == LinkStatus.SHARING ? "fair sharing" : "demands of priority " + level;
+  }
+
+  private String tighter(RouteState route, RouteState best) {
+    String links = Phrases.names(route.limits());
+    Double water = route.water();
+    Double highest = best.water();
+    if (water != null && highest != null) {
+      return "%s filled at a lower water level, %s against %s"
+          .formatted(links, situation.amount(water), situation.amount(highest));
+    }
+    return "it is dearer, with a price of %s on %s against %s"
+        .formatted(Amounts.number(route.price()), links, Amounts.number(best.price()));
+  }
+
+  private String tied(RouteState route) {
+    List<LinkStatus> full = route.full();
+    if (full.isEmpty()) {
+      return "not needed, as its other routes suffice";
+    }
+    return Phrases.are(full)
+        + " full, and it would get no more there"
+        + (isAfterAllInUse(route) ? " than on earlier routes" : "");
+  }
+}

@@ -1,0 +1,5 @@
+/** What the cut of each cable would cost. */
+@NullMarked
+package dev.weir.explain.failures;
+
+import org.jspecify.annotations.NullMarked;

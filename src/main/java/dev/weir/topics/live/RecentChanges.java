@@ -1,0 +1,98 @@
+package dev.weir.topics.live;
+
+import dev.weir.avro.Epoch;
+import dev.weir.model.Link;
+import dev.weir.topics.codec.Coverage;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What has lately happened to a topology. Updates of one kind in one second count as one change.
+ */
+public final class RecentChanges {
+  private static final int KEPT = 300;
+  private static final int NAMED = 2;
+  private static final int KINDS = Kind.values().length;
+
+  private final NavigableMap<Long, Change> changes = new TreeMap<>();
+
+  /** What an update did. */
+  public enum Kind {
+    LINK_DOWN,
+    LINK_UP,
+    LINK_CHANGED,
+    LINK_ADDED,
+    LINK_REMOVED,
+    SOURCE_WRITTEN,
+    SOURCE_REMOVED,
+    SETTINGS
+  }
+
+  /** The place of a record in the topology topic. */
+  public record Place(int partition, long offset) {
+    public boolean isCoveredBy(Epoch epoch) {
+      return offset < Coverage.offset(epoch, partition);
+    }
+  }
+
+  /**
+   * Some updates of one kind.
+   *
+   * @param time the timestamp of the first, in milliseconds since 1970
+   * @param ids the first few
+   */
+  public record Change(
+      long time, Kind kind, long count, List<String> ids, Place first, Place last) {
+    /** Returns this change with a later one added. */
+    public Change plus(Change later) {
+      List<String> named =
+          ids.size() < NAMED
+              ? Stream.concat(ids.stream(), later.ids.stream()).distinct().limit(NAMED).toList()
+              : ids;
+      return new Change(time, kind, count + later.count, named, first, later.last);
+    }
+  }
+
+  /** Returns what became of a link, or null if nothing did. Compaction may have hidden its past. */
+  static @Nullable Kind ofLink(@Nullable Link before, @Nullable Link after) {
+    if (Objects.equals(before, after)) {
+      return null;
+    }
+    if (after == null) {
+      return Kind.LINK_REMOVED;
+    }
+    if (before == null) {
+      return after.capacity() == 0 ? Kind.LINK_DOWN : Kind.LINK_ADDED;
+    }
+    if ((before.capacity() == 0) == (after.capacity() == 0)) {
+      return Kind.LINK_CHANGED;
+    }
+    return after.capacity() == 0 ? Kind.LINK_DOWN : Kind.LINK_UP;
+  }
+
+  void add(ConsumerRecord<byte[], byte[]> record, Kind kind, String id) {
+    Place place = new Place(record.partition(), record.offset());
+    changes.merge(
+        record.timestamp() / 1000 * KINDS + kind.ordinal(),
+        new Change(record.timestamp(), kind, 1, List.of(id), place, place),
+        Change::plus);
+    if (changes.size() > KEPT) {
+      changes.pollFirstEntry();
+    }
+  }
+
+  void clear() {
+    changes.clear();
+  }
+
+  /** Returns a lasting copy, oldest first. */
+  List<Change> list() {
+    return changes.values().stream().sorted(Comparator.comparingLong(Change::time)).toList();
+  }
+}
