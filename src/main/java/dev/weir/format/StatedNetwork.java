@@ -28,6 +28,14 @@ public record StatedNetwork(Network network, Set<String> stated) {
     if (demands != null && InputText.isStandardInput(file) && InputText.isStandardInput(demands)) {
       throw new InvalidInputException("only one of the two files can be standard input");
     }
+    if (demands == null
+        && options.equals(ImportOptions.DEFAULT)
+        && !InputText.isStandardInput(file)) {
+      StatedNetwork plain = PlainNetwork.read(file, notes);
+      if (plain != null) {
+        return plain;
+      }
+    }
     Draft links = DraftReader.read(file, options, false);
     Draft traffic = demands == null ? links : DraftReader.read(demands, options, true);
     return new StatedNetwork(

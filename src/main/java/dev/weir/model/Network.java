@@ -1,7 +1,9 @@
 package dev.weir.model;
 
 import dev.weir.model.internal.RouteIndex;
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -30,13 +32,37 @@ public final class Network {
         throw repeated("link", link.id());
       }
     }
-    checkUnique("source", this.sources, Source::id);
+    checkUnique("source", mayRepeat(this.sources), Source::id);
     checkUnique("node", this.nodes, Node::id);
     routeIndex = index(this.sources, linkNumbers);
   }
 
   public Network(Settings settings, List<Link> links, List<Source> sources) {
     this(settings, links, sources, List.of());
+  }
+
+  /** Sifts by hash through a set of bits, which fits the cache where a set of ids would not. */
+  private static List<Source> mayRepeat(List<Source> sources) {
+    int mask =
+        (int) Math.min(Integer.MAX_VALUE, 32L * Integer.highestOneBit(sources.size() | 2) - 1);
+    long[] once = new long[mask / 64 + 1];
+    long[] twice = new long[once.length];
+    int[] bits = new int[sources.size()];
+    for (int i = 0; i < bits.length; i++) {
+      int bit = HashCommon.mix(sources.get(i).id().hashCode()) & mask;
+      bits[i] = bit;
+      if ((once[bit >> 6] & (1L << bit)) != 0) {
+        twice[bit >> 6] |= 1L << bit;
+      }
+      once[bit >> 6] |= 1L << bit;
+    }
+    List<Source> suspects = new ArrayList<>();
+    for (int i = 0; i < bits.length; i++) {
+      if ((twice[bits[i] >> 6] & (1L << bits[i])) != 0) {
+        suspects.add(sources.get(i));
+      }
+    }
+    return suspects;
   }
 
   private static <T> void checkUnique(String kind, List<T> entries, Function<T, String> id) {

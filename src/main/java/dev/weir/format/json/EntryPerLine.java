@@ -21,10 +21,12 @@ public final class EntryPerLine extends MinimalPrettyPrinter {
   }
 
   public static JsonGenerator generator(Writer target) throws IOException {
-    return Json.FACTORY
-        .createGenerator(target)
-        .setPrettyPrinter(new EntryPerLine())
-        .setCharacterEscapes(new TerminalEscapes());
+    return lineGenerator(target).setPrettyPrinter(new EntryPerLine());
+  }
+
+  /** Returns a generator for a single entry. */
+  public static JsonGenerator lineGenerator(Writer target) throws IOException {
+    return Json.FACTORY.createGenerator(target).setCharacterEscapes(new TerminalEscapes());
   }
 
   public static <T> void writeList(

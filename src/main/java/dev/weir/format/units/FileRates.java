@@ -29,6 +29,11 @@ public final class FileRates implements RateSyntax {
     return stated;
   }
 
+  /** Whether the file has had a number with a unit of its own. */
+  public boolean hasTypedNumbers() {
+    return typedUnit != null;
+  }
+
   /** Whether the file has had a plain number that nothing explains. */
   public boolean hasBareNumbers() {
     return firstPlain != 0 && plainUnit == null;

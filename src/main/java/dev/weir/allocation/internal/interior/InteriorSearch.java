@@ -6,7 +6,6 @@ import dev.weir.allocation.internal.algebra.Vectors;
 import dev.weir.allocation.internal.round.InteriorReply;
 import dev.weir.allocation.internal.round.InteriorStep;
 import dev.weir.allocation.internal.round.StepReply;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +28,8 @@ import org.jspecify.annotations.Nullable;
  * dearer than its source's cheapest, and a rate that is not its source's best at that price.
  */
 public final class InteriorSearch {
-  private static final int MARKET_TRIPS = Integer.getInteger("mt", 30);
+  private static final int MARKET_TRIPS = 30;
   private static final int MOST_ROUNDS = 150;
-  private static final boolean DEBUG = Boolean.getBoolean("dbg");
 
   /** The part of the way to the boundary that a step goes. */
   private static final double TO_BOUNDARY = 0.99;
@@ -39,7 +37,7 @@ public final class InteriorSearch {
   /**
    * Prices below this part of the highest have too few digits left, and wait for another search.
    */
-  private static final double PRICE_RANGE = Double.parseDouble(System.getProperty("pr", "1e-6"));
+  private static final double PRICE_RANGE = 1e-6;
 
   private final ContestedLinks links;
   private final Goal goal;
@@ -79,12 +77,9 @@ public final class InteriorSearch {
     this.tolerance = tolerance;
     start = new LinkStart(links, alpha, as(InteriorReply.Scales.class, opened));
     attempts =
-        Arrays.stream(
-                System.getProperty(
-                        "w" + goal, goal == Goal.UTILITY ? "MARKET,OWN,EQUAL" : "EQUAL,OWN")
-                    .split(","))
-            .map(LinkStart.Weights::valueOf)
-            .toList()
+        (goal == Goal.UTILITY
+                ? List.of(LinkStart.Weights.MARKET, LinkStart.Weights.OWN, LinkStart.Weights.EQUAL)
+                : List.of(LinkStart.Weights.EQUAL, LinkStart.Weights.OWN))
             .iterator();
     point = new LinkPoint(links, 0);
     best = new Solution(Double.POSITIVE_INFINITY, links.room(), point.prices(), 0, 0, false);
@@ -156,18 +151,6 @@ public final class InteriorSearch {
         goal == Goal.UTILITY || goal == Goal.SHORTFALL ? PRICE_RANGE * point.highestPrice() : 0;
     boolean partial = visible > least;
     leastWorth = Math.max(least, visible);
-    if (DEBUG)
-      System.err.printf(
-          "%s %s n=%d/%d r%d src %.1e link %.1e least %.1e h %.6e%n",
-          goal,
-          weights,
-          links.open(),
-          links.size(),
-          rounds,
-          residual,
-          point.residual(load, leastWorth),
-          leastWorth,
-          point.height);
     residual = Math.max(residual, point.residual(load, leastWorth));
     residual = Math.max(residual, claim > 0 ? Math.abs(claimed / claim - 1) / 10 : 0);
     boolean better = residual < best.residual();
@@ -207,7 +190,6 @@ public final class InteriorSearch {
     double left = (gap[0] + length * (gap[1] + length * gap[2])) / gap[0];
     double target = gap[0] / count * Math.max(1e-3, Math.min(left * left * left, 1));
     double trust = length < 0.1 ? length : 1;
-    if (DEBUG) System.err.printf("    gap %.1e aff %.3f pairs %d", gap[0] / count, length, count);
     return new InteriorStep.Correct(
         requireNonNull(equations).correct(tasks, target, trust), target, trust);
   }
@@ -218,7 +200,6 @@ public final class InteriorSearch {
       longest = Math.min(longest, task.longest());
     }
     double length = Math.min(1, TO_BOUNDARY * longest);
-    if (DEBUG) System.err.printf(" len %.3f%n", length);
     point.move(length);
     return new InteriorStep.Move(iterate(), length);
   }

@@ -1,0 +1,41 @@
+package dev.weir.format;
+
+import dev.weir.format.bulk.PlainSources;
+import dev.weir.format.draft.Draft;
+import dev.weir.format.draft.FileFormat;
+import dev.weir.model.InvalidInputException;
+import dev.weir.model.Network;
+import dev.weir.model.Source;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a large network file by the short cut of {@link PlainSources}, under default options. */
+final class PlainNetwork {
+  private PlainNetwork() {}
+
+  /** Returns null, and has told no note, if the file needs the general reader or has a fault. */
+  static @Nullable StatedNetwork read(Path file, Consumer<String> notes) throws IOException {
+    PlainSources.Parts parts = PlainSources.read(file);
+    if (parts == null) {
+      return null;
+    }
+    List<String> heard = new ArrayList<>();
+    try {
+      Draft draft = DraftReader.read(parts.rest(), file.toString(), ImportOptions.DEFAULT, false);
+      if (draft.format != FileFormat.WEIR || draft.rates.hasTypedNumbers()) {
+        return null;
+      }
+      Network bare = NetworkFiles.join(draft, draft, ImportOptions.DEFAULT, heard::add);
+      List<Source> sources = parts.sources();
+      Network network = new Network(bare.settings(), bare.links(), sources, bare.nodes());
+      heard.forEach(notes);
+      return new StatedNetwork(network, draft.statedSettings);
+    } catch (InvalidInputException e) {
+      return null;
+    }
+  }
+}
