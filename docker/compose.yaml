@@ -74,11 +74,23 @@ services:
       context: ..
       dockerfile: docker/Dockerfile
       target: commands
-    command: [dashboard, --bootstrap, "kafka:19092", --web-host, 0.0.0.0]
+    command: [dashboard, --bootstrap, "kafka:19092", --web-host, 0.0.0.0, --allow-host, dashboard]
     restart: unless-stopped
     depends_on: [kafka]
     ports:
       - "127.0.0.1:8080:8080"
+
+  # Starts only with --profile monitoring.
+  prometheus:
+    image: prom/prometheus:v3.5.0
+    profiles: [monitoring]
+    command: [--config.file=/weir/docker/prometheus.yaml, --storage.tsdb.path=/prometheus]
+    restart: unless-stopped
+    volumes:
+      - ./prometheus.yaml:/weir/docker/prometheus.yaml:ro
+      - ../jobs/prometheus-alerts.yaml:/weir/jobs/prometheus-alerts.yaml:ro
+    ports:
+      - "127.0.0.1:9090:9090"
 
 volumes:
   kafka:

@@ -22,5 +22,9 @@ heartbeat.timeout: 15s
 jobmanager.adaptive-scheduler.submission.resource-stabilization-timeout: 2s
 jobmanager.adaptive-scheduler.executing.resource-stabilization-timeout: 5s
 
+# Flink ships this reporter as a plugin. It listens on all addresses of the container.
+metrics.reporter.prometheus.factory.class: org.apache.flink.metrics.prometheus.PrometheusReporterFactory
+metrics.reporter.prometheus.port: "9249"
+
 execution.checkpointing.dir: file:///var/lib/weir/checkpoints
 execution.checkpointing.savepoint-dir: file:///var/lib/weir/savepoints

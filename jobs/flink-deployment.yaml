@@ -15,6 +15,8 @@ spec:
     taskmanager.numberOfTaskSlots: "2"
     heartbeat.interval: 1s
     heartbeat.timeout: 15s
+    metrics.reporter.prometheus.factory.class: org.apache.flink.metrics.prometheus.PrometheusReporterFactory
+    metrics.reporter.prometheus.port: "9249"
     execution.checkpointing.dir: file:///var/lib/weir/checkpoints
     execution.checkpointing.savepoint-dir: file:///var/lib/weir/savepoints
     kubernetes.operator.job.restart.failed: "true"
@@ -29,11 +31,18 @@ spec:
       cpu: 2
       memory: 2g
   podTemplate:
+    metadata:
+      annotations:
+        prometheus.io/scrape: "true"
+        prometheus.io/port: "9249"
     spec:
       securityContext:
         fsGroup: 9999
       containers:
         - name: flink-main-container
+          ports:
+            - name: metrics
+              containerPort: 9249
           volumeMounts:
             - name: state
               mountPath: /var/lib/weir

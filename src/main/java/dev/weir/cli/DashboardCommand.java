@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "dashboard",
-    description = "Serves the live page for a running job, until it is stopped.",
+    description = "Serves the live page and /metrics for a running job, until it is stopped.",
     sortOptions = false)
 final class DashboardCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -41,8 +41,7 @@ final class DashboardCommand implements Callable<Integer> {
   @Option(
       names = "--allow-host",
       paramLabel = "NAME",
-      description =
-          "A host name under which browsers reach the page, as through a proxy. Repeatable.")
+      description = "A host name under which browsers or Prometheus reach the page. Repeatable.")
   private List<String> hostNames = new ArrayList<>();
 
   @Mixin private EditFlags edits;

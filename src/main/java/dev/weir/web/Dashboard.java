@@ -5,6 +5,7 @@ import dev.weir.model.InvalidInputException;
 import dev.weir.model.Text;
 import dev.weir.topics.Connection;
 import dev.weir.web.live.LiveModel;
+import dev.weir.web.metrics.JobMetrics;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -26,6 +27,7 @@ public final class Dashboard implements AutoCloseable {
   private final Guard guard;
   private final ExecutorService threads = Executors.newCachedThreadPool(Dashboard::thread);
   private @Nullable LiveModel model;
+  private @Nullable JobMetrics metrics;
 
   /**
    * The job to show.
@@ -71,10 +73,11 @@ public final class Dashboard implements AutoCloseable {
     }
   }
 
-  /** Starts to answer. The topics are not read until a browser asks. */
+  /** Starts to answer. The topics are not read until a browser or Prometheus asks. */
   public void serve(Job job) {
     model = new LiveModel(job.connection(), LINGER);
-    server.createContext("/", new Endpoints(job, guard, model));
+    metrics = new JobMetrics(job.connection());
+    server.createContext("/", new Endpoints(job, guard, model, metrics));
     server.setExecutor(threads);
     server.start();
   }
@@ -96,11 +99,12 @@ public final class Dashboard implements AutoCloseable {
 
   @Override
   public void close() {
-    if (model == null) {
+    if (model == null || metrics == null) {
       // Only a server that has started lets go of its port.
       server.start();
     } else {
       model.close();
+      metrics.close();
     }
     server.stop(0);
     threads.shutdownNow();

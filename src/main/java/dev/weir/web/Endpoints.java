@@ -9,6 +9,7 @@ import dev.weir.model.Link;
 import dev.weir.topics.WeirClient;
 import dev.weir.web.live.LiveModel;
 import dev.weir.web.live.PageState;
+import dev.weir.web.metrics.JobMetrics;
 import dev.weir.web.view.PageUpdate;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -28,15 +29,17 @@ final class Endpoints implements HttpHandler {
   private final Dashboard.Job job;
   private final Guard guard;
   private final LiveModel model;
+  private final JobMetrics metrics;
   private final Semaphore pages = new Semaphore(MOST_PAGES);
 
   /** A query may pass over a million sources, and the job needs the other cores. */
   private final Semaphore queries = new Semaphore(2, true);
 
-  Endpoints(Dashboard.Job job, Guard guard, LiveModel model) {
+  Endpoints(Dashboard.Job job, Guard guard, LiveModel model, JobMetrics metrics) {
     this.job = job;
     this.guard = guard;
     this.model = model;
+    this.metrics = metrics;
   }
 
   @Override
@@ -66,6 +69,7 @@ final class Endpoints implements HttpHandler {
       case "/api/link" -> ask(exchange, Queries::link);
       case "/api/preview" -> preview(exchange);
       case "/api/capacity" -> edit(exchange);
+      case "/metrics" -> scrape(exchange);
       case "/" -> serve(exchange, "index.html");
       default -> serve(exchange, exchange.path().replaceFirst("^/", ""));
     }
@@ -75,6 +79,11 @@ final class Endpoints implements HttpHandler {
     byte[] file = Assets.read(name);
     exchange.requireMethod("GET", "HEAD");
     exchange.send(Assets.type(name), file);
+  }
+
+  private void scrape(Exchange exchange) throws IOException, InterruptedException {
+    exchange.requireMethod("GET", "HEAD");
+    exchange.send(JobMetrics.TYPE, metrics.scrape());
   }
 
   private void ask(Exchange exchange, Function<Queries, Object> question)

@@ -50,7 +50,8 @@ final class Guard {
             && !origin.equalsIgnoreCase("https://" + host);
     // A link from another site may open the page, but an image there must not load the model.
     String site = Objects.requireNonNullElse(exchange.header("Sec-Fetch-Site"), "none");
-    if (foreign || (exchange.path().startsWith("/api/") && site.endsWith("-site"))) {
+    boolean readsTopics = exchange.path().startsWith("/api/") || exchange.path().equals("/metrics");
+    if (foreign || (readsTopics && site.endsWith("-site"))) {
       throw new Refusal(Refusal.FORBIDDEN, "requests from other sites are refused");
     }
   }

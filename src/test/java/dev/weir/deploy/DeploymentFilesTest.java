@@ -47,6 +47,8 @@ class DeploymentFilesTest {
   /** The one option here that is the operator's own. */
   private static final String RESTART_FAILED = "kubernetes.operator.job.restart.failed";
 
+  private static final String REPORTER = "metrics.reporter.prometheus.";
+
   private final JsonNode compose = yaml("docker/compose.yaml");
   private final JsonNode cluster = yaml("docker/config.yaml");
   private final JsonNode deployment = yaml("jobs/flink-deployment.yaml").path("spec");
@@ -78,6 +80,8 @@ class DeploymentFilesTest {
         }
       }
     }
+    // PrometheusIT runs the reporter with these.
+    known.addAll(List.of(REPORTER + "factory.class", REPORTER + "port"));
     Map<String, String> job = Clients.readProperties(Path.of("jobs/weir.properties"));
 
     assertThat(new WeirJob(job).connection()).isEqualTo(Connection.DEFAULT);
@@ -136,6 +140,33 @@ class DeploymentFilesTest {
     assertThat(Weir.run("dashboard", "--help").out())
         .contains(dashboard.at("/ports/0").asText().replaceFirst(".*:", ""));
     assertThat(dockerfile).contains(" AS " + dashboard.at("/build/target").asText() + "\n");
+  }
+
+  @Test
+  void prometheusIsToldOfThePortsAndNamesThatAreServed() throws IOException {
+    JsonNode scrapes = yaml("docker/prometheus.yaml").path("scrape_configs");
+    JsonNode dashboard = compose.at("/services/dashboard");
+    String port = cluster.path(REPORTER + "port").asText();
+
+    assertThat(scrapes.at("/0/static_configs/0/targets/0").asText())
+        .isEqualTo("dashboard:" + dashboard.at("/ports/0").asText().replaceFirst(".*:", ""));
+    assertThat(dashboard.path("command").valueStream().map(JsonNode::asText))
+        .containsSequence("--allow-host", "dashboard");
+    assertThat(scrapes.at("/1/dns_sd_configs/0/names"))
+        .hasSize(2)
+        .allMatch(name -> compose.path("services").has(name.asText()));
+    assertThat(
+            List.of(
+                scrapes.findPath("port"),
+                deployment.findPath("containerPort"),
+                deployment.findPath("prometheus.io/port"),
+                deployment.findPath(REPORTER + "port")))
+        .extracting(JsonNode::asText)
+        .containsOnly(port);
+    assertThat(compose.at("/services/prometheus/volumes"))
+        .hasSize(2)
+        .allSatisfy(
+            mount -> assertThat(Path.of("docker", mount.asText().split(":", -1)[0])).exists());
   }
 
   @Test

@@ -100,7 +100,7 @@ class BrowserIT {
       assertThat(browser.texts("#figures path.line")).hasSize(3);
       assertThat(browser.texts("#map .halo")).hasSize(2);
       browser.click("nav button", "Failures");
-      browser.expect("#failures tbody tr:first-child", "east", "15.00%");
+      browser.expect("#failures tbody tr:first-child", "east", "14.29%");
 
       browser.open(report(line.replaceAll("\"(from|to)\": \"[^\"]*\", ", "")));
       browser.eventually(

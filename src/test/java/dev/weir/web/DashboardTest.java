@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.weir.embedded.Ports;
+import dev.weir.testing.Child;
 import dev.weir.testing.Weir;
 import dev.weir.topics.Connection;
 import java.io.IOException;
@@ -65,6 +66,9 @@ class DashboardTest {
           403 | GET /api/map             | localhost:8080          | Origin: http://localhost:8081
           403 | GET /api/map             | localhost               | Origin: null
           403 | GET /api/events          | localhost               | Sec-Fetch-Site: cross-site
+          403 | GET /metrics             | localhost               | Sec-Fetch-Site: cross-site
+          403 | GET /metrics             | other.example           |
+          405 | POST /metrics            | localhost               |
           403 | POST /api/capacity       | localhost               | Content-Type: application/json
           404 | GET /absent.js           | localhost               |
           404 | GET /../Dashboard.class  | localhost               |
@@ -87,6 +91,21 @@ class DashboardTest {
             () ->
                 assertThat(ask("GET /api/map", "localhost", null))
                     .contains("no Kafka broker at " + nowhere.bootstrap()));
+  }
+
+  @Test
+  void metricsSayThatTheBrokerIsGoneAndClaimNoRates() {
+    await()
+        .atMost(Child.PATIENCE)
+        .untilAsserted(
+            () ->
+                assertThat(ask("GET /metrics", "localhost", null))
+                    .startsWith("HTTP/1.1 200")
+                    .contains(
+                        "text/plain; version=0.0.4; charset=utf-8",
+                        "weir_job_state{state=\"offline\"} 1.0",
+                        "weir_job_state{state=\"live\"} 0.0")
+                    .doesNotContain("weir_shortfall", "weir_sources"));
   }
 
   @ParameterizedTest

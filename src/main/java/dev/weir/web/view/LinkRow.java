@@ -98,7 +98,7 @@ public record LinkRow(
     return from == null || to == null ? id : id + " " + from + " " + to;
   }
 
-  static boolean isFull(LinkStatus link) {
+  public static boolean isFull(LinkStatus link) {
     return link.capacity() > 0
         && (link.level() != null || link.load() >= link.capacity() * (1 - 1e-6));
   }
