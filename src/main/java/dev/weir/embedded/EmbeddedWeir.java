@@ -18,10 +18,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
@@ -46,7 +48,8 @@ public final class EmbeddedWeir implements AutoCloseable {
   private CompletableFuture<Void> ended = new CompletableFuture<>();
 
   /**
-   * Starts everything, resuming from the directory, and returns once the job has written an epoch.
+   * Starts everything, resuming from the directory, and returns once the job has written an epoch,
+   * or waits for its schema registry.
    *
    * @param kafkaPort 0 for any free port
    * @param options options of the job and of Flink
@@ -144,13 +147,21 @@ public final class EmbeddedWeir implements AutoCloseable {
 
   private void awaitEpochAfter(long offset) throws IOException {
     long deadline = System.nanoTime() + START_TIMEOUT.toNanos();
-    try (Cursor cursor = new Cursor(connection)) {
+    try (Cursor cursor = new Cursor(connection);
+        RegistryDelay delay = new RegistryDelay(connection)) {
       TopicPartition epochs = cursor.partitions(Topic.EPOCHS).get(0);
       cursor.consumer().assign(List.of(epochs));
       cursor.consumer().seek(epochs, offset);
       Set<Long> faults = new HashSet<>();
       while (!stop.getAsBoolean() && cursor.consumer().poll(Duration.ofMillis(200)).isEmpty()) {
         checkRunning();
+        Optional<String> problem = delay.problem();
+        if (problem.isPresent()) {
+          if (warnings.stream().noneMatch(known -> known.contains(problem.get()))) {
+            warnings = Stream.concat(warnings.stream(), problem.stream()).toList();
+          }
+          return;
+        }
         var fault = flink.lastFault().orElse(null);
         if (fault != null && faults.add(fault.getTimestamp()) && faults.size() >= MOST_FAULTS) {
           throw LocalCluster.failure("the job keeps failing", fault.getException());

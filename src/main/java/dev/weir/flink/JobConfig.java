@@ -11,6 +11,7 @@ import dev.weir.model.Text;
 import dev.weir.topics.Connection;
 import dev.weir.topics.codec.Encoding;
 import dev.weir.topics.kafka.Clients;
+import dev.weir.topics.registry.RegistrySettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -59,6 +60,13 @@ record JobConfig(
     if (file.isPresent()) {
       Clients.readProperties(Path.of(file.get())).forEach(kafka::putIfAbsent);
     }
+    weir.getOptional(WeirOptions.SCHEMA_REGISTRY_URL)
+        .ifPresent(url -> kafka.put(RegistrySettings.URL, url));
+    StageOptions tuning = tuning(weir);
+    require(
+        tuning.encoding() != Encoding.REGISTRY || kafka.containsKey(RegistrySettings.URL),
+        WeirOptions.SCHEMA_REGISTRY_URL,
+        "set for weir.encoding=registry");
     int partitions = weir.get(WeirOptions.PARTITIONS);
     require(partitions >= 1 && partitions <= 10_000, WeirOptions.PARTITIONS, "from 1 to 10000");
     boolean once = choice(weir, WeirOptions.DELIVERY, Delivery.class) == Delivery.EXACTLY_ONCE;
@@ -66,7 +74,7 @@ record JobConfig(
         new Connection(weir.get(WeirOptions.BOOTSTRAP), weir.get(WeirOptions.TOPIC_PREFIX), kafka),
         partitions,
         once ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE,
-        tuning(weir),
+        tuning,
         flink);
   }
 

@@ -3,6 +3,7 @@ package dev.weir.flink;
 import dev.weir.flink.feedback.Feedback;
 import dev.weir.flink.kafka.KafkaTopologyInput;
 import dev.weir.flink.kafka.OutputSink;
+import dev.weir.flink.kafka.SchemaIds;
 import dev.weir.flink.kafka.TopologySource;
 import dev.weir.flink.local.LocalCluster;
 import dev.weir.flink.message.RawRecord;
@@ -13,9 +14,11 @@ import dev.weir.topics.kafka.Clients;
 import dev.weir.topics.kafka.Topic;
 import dev.weir.topics.kafka.Topics;
 import dev.weir.topics.kafka.TopologyLog;
+import dev.weir.topics.registry.RegistryException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -100,13 +103,25 @@ public final class WeirJob {
     return config.connection();
   }
 
-  /** Creates the topics that are absent, and returns warnings about the others. */
+  /**
+   * Creates the topics that are absent, and returns warnings about the others. It fails if a schema
+   * registry refuses the job, and warns if that is down.
+   */
   public List<String> createTopics() throws IOException {
     Topics.create(connection(), config.partitions());
     Topics.require(
         connection(),
         List.of(Topic.TOPOLOGY, Topic.ALLOCATIONS, Topic.LINKS, Topic.EPOCHS, Topic.REJECTED));
-    return Topics.warnings(connection());
+    List<String> warnings = new ArrayList<>(Topics.warnings(connection()));
+    try {
+      SchemaIds.prepare(connection(), config.tuning().encoding());
+    } catch (RegistryException e) {
+      if (e.isRefusal()) {
+        throw e;
+      }
+      warnings.add(e.getMessage() + "; records that need it will wait");
+    }
+    return warnings;
   }
 
   /** Adds the job to an environment, and configures that for it. */
@@ -122,7 +137,8 @@ public final class WeirJob {
         records,
         new KafkaTopologyInput(connection, config.delivery() == DeliveryGuarantee.EXACTLY_ONCE),
         config.tuning(),
-        topics -> new OutputSink(connection, config.delivery(), topics));
+        topics ->
+            new OutputSink(connection, config.delivery(), config.tuning().encoding(), topics));
   }
 
   private Configuration flinkOptions(ReadableConfig cluster) {

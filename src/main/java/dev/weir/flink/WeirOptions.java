@@ -32,7 +32,13 @@ public final class WeirOptions {
               "Partitions of the topology and allocations topics, if they are absent.");
 
   public static final ConfigOption<String> ENCODING =
-      text("encoding", "avro", "How outputs are written: avro or json.");
+      text("encoding", "avro", "How outputs are written: avro, json or registry.");
+
+  public static final ConfigOption<String> SCHEMA_REGISTRY_URL =
+      ConfigOptions.key("weir.schema-registry.url")
+          .stringType()
+          .noDefaultValue()
+          .withDescription("The schema registry, for outputs and topology records in its framing.");
 
   public static final ConfigOption<String> DELIVERY =
       text("delivery", "at-least-once", "at-least-once or exactly-once.");
@@ -89,6 +95,7 @@ public final class WeirOptions {
           CLIENT_PROPERTIES,
           PARTITIONS,
           ENCODING,
+          SCHEMA_REGISTRY_URL,
           DELIVERY,
           DEADBAND,
           METHOD,

@@ -2,7 +2,9 @@ package dev.weir.topics;
 
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Text;
+import dev.weir.topics.registry.RegistrySettings;
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -12,7 +14,8 @@ import java.util.regex.Pattern;
  *
  * @param bootstrap brokers, as {@code HOST:PORT} with commas between them
  * @param topicPrefix with {@code weir}, the topics are {@code weir.topology} and so on
- * @param properties further Kafka client properties, such as those for SASL and TLS
+ * @param properties further Kafka client properties, such as those for SASL and TLS, and those of a
+ *     schema registry
  */
 public record Connection(String bootstrap, String topicPrefix, Map<String, String> properties)
     implements Serializable {
@@ -36,6 +39,7 @@ public record Connection(String bootstrap, String topicPrefix, Map<String, Strin
               + Text.quote(topicPrefix));
     }
     properties = Map.copyOf(properties);
+    RegistrySettings.check(properties);
   }
 
   /** Returns a connection to these brokers, with the prefix {@code weir}. */
@@ -47,8 +51,18 @@ public record Connection(String bootstrap, String topicPrefix, Map<String, Strin
     return new Connection(bootstrap, value, properties);
   }
 
+  /** Replaces the properties. A schema registry's URL stays, unless they name another. */
   public Connection withProperties(Map<String, String> value) {
-    return new Connection(bootstrap, topicPrefix, value);
+    Map<String, String> all = new HashMap<>(value);
+    all.computeIfAbsent(RegistrySettings.URL, properties::get);
+    return new Connection(bootstrap, topicPrefix, all);
+  }
+
+  /** Names the schema registry for topology records in its framing. Outputs are read without. */
+  public Connection withSchemaRegistry(String url) {
+    Map<String, String> all = new HashMap<>(properties);
+    all.put(RegistrySettings.URL, url);
+    return new Connection(bootstrap, topicPrefix, all);
   }
 
   /** Leaves out the properties, which may hold secrets. */

@@ -178,7 +178,7 @@ class StatusCommandIT {
         .all()
         .get();
     long tomorrow = System.currentTimeMillis() + Duration.ofDays(1).toMillis();
-    byte[] beat = new Heartbeat("job", tomorrow, tomorrow, false, "{}").encode();
+    byte[] beat = new Heartbeat("job", tomorrow, tomorrow, false, "{}", false).encode();
     try (KafkaProducer<byte[], byte[]> producer = Clients.producer(connection)) {
       producer.send(new ProducerRecord<>(Heartbeat.topic(connection), beat)).get();
       producer

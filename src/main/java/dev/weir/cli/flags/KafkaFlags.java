@@ -28,6 +28,12 @@ public final class KafkaFlags {
       description = "Kafka client properties, such as those for SASL and TLS.")
   private @Nullable Path propertiesFile;
 
+  @Option(
+      names = "--schema-registry",
+      paramLabel = "URL",
+      description = "The schema registry, if the topology has records in its framing.")
+  private @Nullable String registry;
+
   public Connection connection() throws IOException {
     Map<String, String> properties =
         propertiesFile == null ? Map.of() : Clients.readProperties(propertiesFile);
@@ -35,6 +41,7 @@ public final class KafkaFlags {
         bootstrap != null
             ? bootstrap
             : properties.getOrDefault("bootstrap.servers", Connection.DEFAULT.bootstrap());
-    return new Connection(brokers, topicPrefix, properties);
+    Connection connection = new Connection(brokers, topicPrefix, properties);
+    return registry == null ? connection : connection.withSchemaRegistry(registry);
   }
 }

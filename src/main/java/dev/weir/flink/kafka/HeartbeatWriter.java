@@ -6,167 +6,38 @@ import dev.weir.avro.Epoch;
 import dev.weir.flink.message.EpochListener;
 import dev.weir.topics.Connection;
 import dev.weir.topics.codec.Encoding;
-import dev.weir.topics.kafka.Clients;
 import dev.weir.topics.live.Heartbeat;
-import java.io.IOException;
-import java.time.Duration;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Properties;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import dev.weir.topics.registry.RegistrySettings;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/**
- * Writes the heartbeat for as long as the task that leads the epochs runs. It has a thread and a
- * producer of its own, outside any transaction, and nothing that goes wrong here fails the job.
- */
+/** Writes the heartbeat for as long as the task that leads the epochs runs. */
 final class HeartbeatWriter implements EpochListener {
-  private static final Logger LOG = LoggerFactory.getLogger(HeartbeatWriter.class);
+  private final AtomicReference<@Nullable Epoch> epoch = new AtomicReference<>();
+  private final StatusWriter writer;
 
-  /** A heartbeat that came much later than this would tell a lie. */
-  private static final int PATIENCE_MILLIS = 4_000;
-
-  /** A broker logs every refusal. */
-  private static final Duration ASK_AGAIN = Duration.ofMinutes(1);
-
-  private static final Duration FAREWELL = Duration.ofSeconds(1);
-
-  private final Connection connection;
-  private final String topic;
-  private final String job;
-  private final long startedAt = System.currentTimeMillis();
-  private final CountDownLatch closed = new CountDownLatch(1);
-  private final Thread thread = new Thread(this::run, "weir-heartbeat");
-  private volatile @Nullable Epoch epoch;
-  private boolean warned;
-
-  private HeartbeatWriter(Connection connection, String job) {
-    this.connection = connection;
-    this.job = job;
-    topic = Heartbeat.topic(connection);
-  }
-
-  static HeartbeatWriter start(Connection connection, String job) {
-    HeartbeatWriter writer = new HeartbeatWriter(connection, job);
-    writer.thread.setDaemon(true);
-    writer.thread.start();
-    return writer;
+  HeartbeatWriter(Connection connection, String job) {
+    long startedAt = System.currentTimeMillis();
+    boolean registry = connection.properties().containsKey(RegistrySettings.URL);
+    writer =
+        StatusWriter.start(
+            connection,
+            Heartbeat.KEY,
+            stopped -> {
+              Epoch last = epoch.get();
+              String json = last == null ? null : new String(Encoding.JSON.write(last), UTF_8);
+              long now = System.currentTimeMillis();
+              return new Heartbeat(job, startedAt, now, stopped, json, registry).encode();
+            });
   }
 
   @Override
   public void ended(Epoch latest) {
-    epoch = latest;
+    epoch.set(latest);
   }
 
-  private void run() {
-    try {
-      for (Duration pause = Duration.ZERO; !isClosedWithin(pause); ) {
-        try {
-          createTopic();
-          beat();
-        } catch (ExecutionException | KafkaException | IOException e) {
-          Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
-          pause = cause instanceof AuthorizationException ? ASK_AGAIN : Heartbeat.INTERVAL;
-          if (!warned) {
-            LOG.warn("The job goes on without its heartbeat in {}: {}", topic, cause.toString());
-          }
-          warned = true;
-        }
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
-  }
-
-  private boolean isClosedWithin(Duration time) throws InterruptedException {
-    return closed.await(time.toNanos(), TimeUnit.NANOSECONDS);
-  }
-
-  /** A topic that the broker created on the first write would not be compacted. */
-  private void createTopic() throws ExecutionException, InterruptedException {
-    Admin admin = Clients.admin(connection);
-    try {
-      admin.describeTopics(List.of(topic)).allTopicNames().get();
-    } catch (ExecutionException e) {
-      if (!(e.getCause() instanceof UnknownTopicOrPartitionException)) {
-        throw e;
-      }
-      NewTopic status =
-          new NewTopic(topic, Optional.of(1), Optional.empty())
-              .configs(
-                  Map.of(
-                      TopicConfig.CLEANUP_POLICY_CONFIG,
-                      TopicConfig.CLEANUP_POLICY_COMPACT,
-                      TopicConfig.SEGMENT_BYTES_CONFIG,
-                      Integer.toString(16 << 20)));
-      admin.createTopics(List.of(status)).all().get();
-    } finally {
-      admin.close(Duration.ZERO);
-    }
-  }
-
-  private void beat() throws ExecutionException, InterruptedException, IOException {
-    Properties properties = Clients.producing(connection);
-    properties.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
-    properties.setProperty(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, "false");
-    properties.setProperty(ProducerConfig.LINGER_MS_CONFIG, "0");
-    for (String limit :
-        List.of(
-            ProducerConfig.MAX_BLOCK_MS_CONFIG,
-            ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG,
-            ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG)) {
-      properties.setProperty(limit, Integer.toString(PATIENCE_MILLIS));
-    }
-
-    KafkaProducer<byte[], byte[]> producer = Clients.producer(properties);
-    try {
-      do {
-        producer.send(record(false)).get();
-        warned = false;
-      } while (!isClosedWithin(Heartbeat.INTERVAL));
-      producer.send(record(true)).get();
-    } finally {
-      producer.close(Duration.ZERO);
-    }
-  }
-
-  private ProducerRecord<byte[], byte[]> record(boolean stopped) throws IOException {
-    Epoch last = epoch;
-    String json = last == null ? null : new String(Encoding.JSON.write(last), UTF_8);
-    Heartbeat beat = new Heartbeat(job, startedAt, System.currentTimeMillis(), stopped, json);
-    return new ProducerRecord<>(topic, 0, Heartbeat.KEY.getBytes(UTF_8), beat.encode());
-  }
-
-  /** Waits a moment for the last heartbeat, since Flink may close the job's class loader next. */
   @Override
   public void close() {
-    closed.countDown();
-    boolean interrupted = Thread.interrupted();
-    try {
-      thread.join(FAREWELL.toMillis());
-      thread.interrupt();
-      thread.join(FAREWELL.toMillis());
-    } catch (InterruptedException e) {
-      thread.interrupt();
-      interrupted = true;
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+    writer.close();
   }
 }

@@ -108,6 +108,6 @@ public record KafkaTopologyInput(Connection connection, boolean transactional)
 
   @Override
   public EpochListener heartbeat(String job) {
-    return HeartbeatWriter.start(connection, job);
+    return new HeartbeatWriter(connection, job);
   }
 }

@@ -1,9 +1,12 @@
 package dev.weir.flink.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.weir.flink.message.OutputRecord;
 import dev.weir.topics.Connection;
+import dev.weir.topics.codec.Encoding;
+import dev.weir.topics.codec.Framing;
 import dev.weir.topics.kafka.Clients;
 import dev.weir.topics.kafka.Topic;
 import dev.weir.topics.kafka.Topics;
@@ -14,11 +17,13 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.flink.api.common.TaskInfo;
+import org.apache.flink.api.common.serialization.SerializationSchema;
 import org.apache.flink.api.connector.sink2.Committer;
 import org.apache.flink.api.connector.sink2.CommitterInitContext;
 import org.apache.flink.api.connector.sink2.WriterInitContext;
@@ -42,6 +47,7 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Flink's Kafka sink for some of the output topics, with two repairs for exactly-once. Its state is
@@ -60,7 +66,8 @@ public final class OutputSink
   private final boolean transactional;
   private final KafkaSink<OutputRecord> kafka;
 
-  public OutputSink(Connection connection, DeliveryGuarantee delivery, List<Topic> topics) {
+  public OutputSink(
+      Connection connection, DeliveryGuarantee delivery, Encoding encoding, List<Topic> topics) {
     this.connection = connection;
     first = topics.get(0);
     transactional = delivery == DeliveryGuarantee.EXACTLY_ONCE;
@@ -75,7 +82,7 @@ public final class OutputSink
             .setDeliveryGuarantee(delivery)
             .setTransactionalIdPrefix(first.in(connection))
             .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
-            .setRecordSerializer(new Writing(connection, topics))
+            .setRecordSerializer(new Writing(connection, encoding, topics))
             .build();
   }
 
@@ -165,23 +172,37 @@ public final class OutputSink
 
     private final String searched;
 
-    Writing(Connection connection, List<Topic> topics) {
+    private final Connection connection;
+    private final Encoding encoding;
+    private transient @Nullable Map<Topic, Integer> schemaIds;
+
+    Writing(Connection connection, Encoding encoding, List<Topic> topics) {
+      this.connection = connection;
+      this.encoding = encoding;
       searched = Topic.ALLOCATIONS.in(connection);
       topics.forEach(topic -> names.put(topic, topic.in(connection)));
     }
 
     @Override
+    public void open(SerializationSchema.InitializationContext task, KafkaSinkContext sink)
+        throws InterruptedException {
+      if (encoding == Encoding.REGISTRY && !names.containsKey(Topic.REJECTED)) {
+        schemaIds = SchemaIds.await(connection, names.keySet());
+      }
+    }
+
+    @Override
     public ProducerRecord<byte[], byte[]> serialize(
         OutputRecord record, KafkaSinkContext context, Long timestamp) {
+      byte[] value = record.value();
+      if (schemaIds != null && value != null) {
+        Framing.setId(value, requireNonNull(schemaIds.get(record.topic())));
+      }
       // Epochs are read in order, so they keep to one partition even if their topic has more.
       Integer partition = record.topic() == Topic.EPOCHS ? Integer.valueOf(0) : null;
       ProducerRecord<byte[], byte[]> made =
           new ProducerRecord<>(
-              names.get(record.topic()),
-              partition,
-              record.timestamp(),
-              record.key(),
-              record.value());
+              names.get(record.topic()), partition, record.timestamp(), record.key(), value);
       String[] headers = record.headers();
       for (int i = 0; i < headers.length; i += 2) {
         made.headers().add(headers[i], headers[i + 1].getBytes(UTF_8));

@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class StableOffsetReader extends KafkaPartitionSplitReader {
   private final KafkaConsumer<?, ?> consumer;
+  private final @Nullable FramedRecords framed;
   private final Map<TopicPartition, Deque<Long>> ahead = new HashMap<>();
   private final Map<TopicPartition, Long> lastSeen = new HashMap<>();
 
@@ -59,13 +60,30 @@ final class StableOffsetReader extends KafkaPartitionSplitReader {
     }
   }
 
-  StableOffsetReader(Properties properties, SourceReaderContext context, Metrics metrics) {
+  StableOffsetReader(
+      Properties properties,
+      SourceReaderContext context,
+      Metrics metrics,
+      @Nullable FramedRecords framed) {
     super(properties, context, metrics);
+    this.framed = framed;
     consumer = requireNonNull(metrics.consumer);
   }
 
   @Override
   public RecordsWithSplitIds<ConsumerRecord<byte[], byte[]>> fetch() throws IOException {
+    return framed == null ? fetchAndNote() : framed.next(this::fetchAndNote);
+  }
+
+  @Override
+  public void close() throws Exception {
+    if (framed != null) {
+      framed.close();
+    }
+    super.close();
+  }
+
+  private RecordsWithSplitIds<ConsumerRecord<byte[], byte[]>> fetchAndNote() throws IOException {
     RecordsWithSplitIds<ConsumerRecord<byte[], byte[]>> fetched;
     try {
       fetched = super.fetch();

@@ -6,6 +6,7 @@ import dev.weir.topics.Connection;
 import dev.weir.topics.codec.BatchMark;
 import dev.weir.topics.kafka.Clients;
 import dev.weir.topics.kafka.Topic;
+import dev.weir.topics.registry.RegistrySettings;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Properties;
@@ -34,6 +35,7 @@ import org.apache.flink.core.io.SimpleVersionedSerializer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Flink's Kafka source, with a reader that also tells where transactions end. Its splits and its
@@ -45,10 +47,12 @@ public final class TopologySource
   private static final Duration PARTITION_DISCOVERY = Duration.ofSeconds(30);
   private static final long serialVersionUID = 1L;
 
+  private final Connection connection;
   private final Properties properties;
   private final KafkaSource<byte[]> kafka;
 
   public TopologySource(Connection connection) {
+    this.connection = connection;
     String topic = Topic.TOPOLOGY.in(connection);
     properties = Clients.consuming(connection);
     // The builder sets this itself, and warns if it is not as it expects.
@@ -86,27 +90,42 @@ public final class TopologySource
     return new KafkaSourceReader<>(
         queue,
         new KafkaSourceFetcherManager(
-            queue, () -> new StableOffsetReader(properties, context, metrics), finished -> {}),
+            queue,
+            () -> new StableOffsetReader(properties, context, metrics, framed()),
+            finished -> {}),
         TopologySource::emit,
         options,
         context,
         metrics);
   }
 
+  private @Nullable FramedRecords framed() {
+    return RegistrySettings.in(connection.properties())
+        .map(settings -> new FramedRecords(connection, settings))
+        .orElse(null);
+  }
+
+  private static RawRecord.Data data(ConsumerRecord<byte[], byte[]> record) {
+    return new RawRecord.Data(
+        record.key(),
+        record.value(),
+        record.partition(),
+        record.offset(),
+        record.timestamp(),
+        BatchMark.of(record.headers()));
+  }
+
   private static void emit(
       ConsumerRecord<byte[], byte[]> record,
       SourceOutput<RawRecord> out,
       KafkaPartitionSplitState split) {
-    out.collect(
-        record instanceof StableOffsetReader.Stable
-            ? new RawRecord.Stable(record.partition(), record.offset() + 1)
-            : new RawRecord.Data(
-                record.key(),
-                record.value(),
-                record.partition(),
-                record.offset(),
-                record.timestamp(),
-                BatchMark.of(record.headers())));
+    if (record instanceof StableOffsetReader.Stable) {
+      out.collect(new RawRecord.Stable(record.partition(), record.offset() + 1));
+    } else if (record instanceof FramedRecords.Resolved framed) {
+      out.collect(new RawRecord.Framed(data(record), framed.json, framed.refusal));
+    } else {
+      out.collect(data(record));
+    }
     split.setCurrentOffset(record.offset() + 1);
   }
 

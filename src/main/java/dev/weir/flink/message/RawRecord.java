@@ -19,6 +19,14 @@ public sealed interface RawRecord {
       @Nullable BatchMark mark)
       implements RawRecord {}
 
+  /**
+   * A record in a schema registry's framing.
+   *
+   * @param json its value by the writer's schema, or null if it must be rejected
+   * @param refusal why it must
+   */
+  record Framed(Data record, byte @Nullable [] json, String refusal) implements RawRecord {}
+
   /** All records of a partition before this offset have been read, and it was a stable offset. */
   record Stable(int partition, long offset) implements RawRecord {}
 }

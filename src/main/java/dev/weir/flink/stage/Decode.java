@@ -117,7 +117,9 @@ final class Decode extends HeadOperator<Message>
   @Override
   public void processElement(StreamRecord<RawRecord> element) {
     if (element.getValue() instanceof RawRecord.Data record) {
-      take(record);
+      take(record, null);
+    } else if (element.getValue() instanceof RawRecord.Framed framed) {
+      take(framed.record(), framed);
     } else {
       RawRecord.Stable stable = (RawRecord.Stable) element.getValue();
       progress.read.raise(stable.partition(), stable.offset());
@@ -126,11 +128,11 @@ final class Decode extends HeadOperator<Message>
     }
   }
 
-  private void take(RawRecord.Data record) {
+  private void take(RawRecord.Data record, RawRecord.@Nullable Framed framed) {
     Checked checked;
     try {
       Key key = Key.parse(record.key());
-      checked = check(key, key.type(), record);
+      checked = check(key, key.type(), record, framed == null ? record.value() : json(framed));
     } catch (InvalidInputException e) {
       rejected.inc();
       OutputRecord refusal = OutputRecord.rejected(record, String.valueOf(e.getMessage()));
@@ -150,8 +152,16 @@ final class Decode extends HeadOperator<Message>
     }
   }
 
-  private <T> Checked check(Key key, EntryType<T> type, RawRecord.Data record) {
-    byte[] value = record.value();
+  private static byte[] json(RawRecord.Framed framed) {
+    byte[] json = framed.json();
+    if (json == null) {
+      throw new InvalidInputException(framed.refusal());
+    }
+    return json;
+  }
+
+  private <T> Checked check(
+      Key key, EntryType<T> type, RawRecord.Data record, byte @Nullable [] value) {
     if (value == null) {
       return checked(record, key, null, Leases.NEVER);
     }

@@ -11,10 +11,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the body of a record in Avro's single-object encoding. Unlike Avro's own decoder, it checks
- * each length against the bytes that are left before it allocates.
+ * Reads the body of a record in Avro's single-object encoding or a registry's framing. Unlike
+ * Avro's own decoder, it checks each length against the bytes that are left before it allocates.
  */
-final class AvroInput {
+public final class AvroInput {
   static final int HEADER_LENGTH = 10;
 
   private final ByteBuffer bytes;
@@ -29,11 +29,19 @@ final class AvroInput {
     long fingerprint = bytes.getLong(2);
     extended = fingerprint != header.first();
     if (extended && fingerprint != header.second()) {
-      throw new InvalidInputException(
-          "unknown schema fingerprint %016x; that of %s.avsc is %016x, or in version 1 %016x"
-              .formatted(fingerprint, header.name(), header.second(), header.first()));
+      throw header.unknown(fingerprint);
     }
     bytes.position(HEADER_LENGTH);
+  }
+
+  private AvroInput(ByteBuffer body) {
+    bytes = body.order(ByteOrder.LITTLE_ENDIAN);
+    extended = true;
+  }
+
+  /** Opens a value in a registry's {@link Framing}. */
+  public static AvroInput framed(byte[] value) {
+    return new AvroInput(ByteBuffer.wrap(value).position(Framing.HEADER_LENGTH));
   }
 
   static boolean isAvro(byte[] value) {
@@ -45,7 +53,7 @@ final class AvroInput {
     return extended;
   }
 
-  long whole() {
+  public long whole() {
     long zigzag = 0;
     for (int shift = 0; shift < Long.SIZE; shift += 7) {
       need(1);
@@ -59,7 +67,7 @@ final class AvroInput {
   }
 
   /** Reads an int, or the index of an enum or a union, from 0 to below the limit. */
-  int index(int limit) {
+  public int index(int limit) {
     long index = whole();
     if (index < 0 || index >= limit) {
       throw malformed("a choice among " + limit + " is " + index);
@@ -67,7 +75,7 @@ final class AvroInput {
     return (int) index;
   }
 
-  double number() {
+  public double number() {
     need(Double.BYTES);
     return bytes.getDouble();
   }
@@ -77,12 +85,19 @@ final class AvroInput {
     return index(2) == 1;
   }
 
-  String text() {
+  public String text() {
     long length = whole();
     need(length);
     int from = bytes.position();
     bytes.position(from + (int) length);
     return Utf8.decode(bytes.array(), from, (int) length, "an Avro string");
+  }
+
+  public byte[] bytes(long length) {
+    need(length);
+    byte[] read = new byte[(int) length];
+    bytes.get(read);
+    return read;
   }
 
   @Nullable String optionalText() {
@@ -97,7 +112,7 @@ final class AvroInput {
     return array("routes has more than %d routes", Source.MAX_ROUTES, this::route);
   }
 
-  <T> List<T> array(String tooMany, int most, Supplier<T> item) {
+  public <T> List<T> array(String tooMany, int most, Supplier<T> item) {
     List<T> items = new ArrayList<>();
     for (long block = whole(); block != 0; block = whole()) {
       if (block < 0) {
@@ -119,7 +134,7 @@ final class AvroInput {
   }
 
   /** Returns what was read, if it took all the bytes. */
-  <T> T end(T read) {
+  public <T> T end(T read) {
     if (bytes.hasRemaining()) {
       throw malformed(bytes.remaining() + " bytes follow the record");
     }

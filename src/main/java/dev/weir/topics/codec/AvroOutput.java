@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import org.apache.avro.io.BinaryData;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a record in Avro's single-object encoding, field by field. */
+/** Writes a record in Avro's single-object encoding or a registry's framing, field by field. */
 final class AvroOutput {
   private static final int LONGEST_NUMBER = 10;
 
@@ -25,6 +25,11 @@ final class AvroOutput {
         .put((byte) 0xC3)
         .put((byte) 1)
         .putLong(extended ? header.second() : header.first());
+  }
+
+  /** Starts a record in a registry's {@link Framing}. */
+  AvroOutput() {
+    size = Framing.HEADER_LENGTH;
   }
 
   AvroOutput whole(long value) {

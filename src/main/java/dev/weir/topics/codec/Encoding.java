@@ -9,17 +9,24 @@ import dev.weir.model.Source;
 import dev.weir.model.SourceState;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** How the job writes its outputs. Readers tell the two apart by the first bytes. */
+/** How the job writes its outputs. Readers tell them apart by the first bytes. */
 public enum Encoding {
   AVRO,
-  JSON;
+  JSON,
+  /**
+   * A registry's {@link Framing} around {@link Schemas#forRegistry}. Each topic has one schema, so
+   * Weir's own readers need not ask the registry, and go on while it is down.
+   */
+  REGISTRY;
 
   private static final AvroHeader ALLOCATION =
       AvroHeader.of(dev.weir.avro.Allocation.getClassSchema());
@@ -41,6 +48,14 @@ public enum Encoding {
           added(source));
     }
     List<Double> split = source.routeRates();
+    if (this == REGISTRY) {
+      AvroOutput out = new AvroOutput().text(source.id()).whole(epoch).number(source.rate());
+      out.number(source.shortfall()).text(source.state().name()).optionalText(source.bottleneck());
+      out.present(split != null);
+      return (split == null ? out : out.array(split, out::number))
+          .optionalRoutes(source.routes())
+          .end();
+    }
     AvroOutput out = new AvroOutput(ALLOCATION, split != null).text(source.id()).whole(epoch);
     out.number(source.rate()).number(source.shortfall()).whole(STATES.indexOf(source.state()));
     out.optionalText(source.bottleneck());
@@ -67,13 +82,17 @@ public enum Encoding {
               link.id(), epoch, link.capacity(), link.load(), link.price(), level),
           Collections.singletonMap("waterLevel", water));
     }
-    AvroOutput out = new AvroOutput(LINK, water != null).text(link.id()).whole(epoch);
+    AvroOutput out = this == REGISTRY ? new AvroOutput() : new AvroOutput(LINK, water != null);
+    out.text(link.id()).whole(epoch);
     out.number(link.capacity()).number(link.load()).number(link.price());
     out.present(level != null);
     if (level != null) {
       out.whole(level);
     }
-    return (water == null ? out : out.present(true).number(water)).end();
+    if (water != null) {
+      return out.present(true).number(water).end();
+    }
+    return (this == REGISTRY ? out.present(false) : out).end();
   }
 
   /** Encodes the end of an epoch. */
@@ -83,12 +102,19 @@ public enum Encoding {
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     Epoch.getEncoder().encode(epoch, bytes);
-    return bytes.toByteArray();
+    byte[] value = bytes.toByteArray();
+    if (this == REGISTRY) {
+      value =
+          Arrays.copyOfRange(value, AvroInput.HEADER_LENGTH - Framing.HEADER_LENGTH, value.length);
+      Arrays.fill(value, 0, Framing.HEADER_LENGTH, (byte) 0);
+    }
+    return value;
   }
 
   /** Decodes an allocation. */
   public static Stamped<Allocation> allocation(byte[] value) {
-    if (!AvroInput.isAvro(value)) {
+    boolean framed = Framing.isFramed(value);
+    if (!framed && !AvroInput.isAvro(value)) {
       JsonNode json = PlainJson.parse(value);
       var read = PlainJson.read(json, new dev.weir.avro.Allocation());
       SourceState state = SourceState.valueOf(read.getState().name());
@@ -105,25 +131,28 @@ public enum Encoding {
                   json.path("routes"),
                   route -> route.valueStream().map(JsonNode::asText).toList())));
     }
-    AvroInput in = new AvroInput(value, ALLOCATION);
+    AvroInput in = framed ? AvroInput.framed(value) : new AvroInput(value, ALLOCATION);
     String id = in.text();
-    return new Stamped<>(
-        in.whole(),
-        new Allocation(
-            id,
-            in.number(),
-            in.number(),
-            STATES.get(in.index(STATES.size())),
-            in.optionalText(),
-            in.isExtended() && in.isPresent()
-                ? in.array("routeRates has more than %d rates", Source.MAX_ROUTES, in::number)
-                : null,
-            in.isExtended() && in.isPresent() ? in.routes() : null));
+    Stamped<Allocation> read =
+        new Stamped<>(
+            in.whole(),
+            new Allocation(
+                id,
+                in.number(),
+                in.number(),
+                framed ? SourceState.valueOf(in.text()) : STATES.get(in.index(STATES.size())),
+                in.optionalText(),
+                in.isExtended() && in.isPresent()
+                    ? in.array("routeRates has more than %d rates", Source.MAX_ROUTES, in::number)
+                    : null,
+                in.isExtended() && in.isPresent() ? in.routes() : null));
+    return in.end(read);
   }
 
   /** Decodes the status of a link. */
   public static Stamped<LinkStatus> link(byte[] value) {
-    if (!AvroInput.isAvro(value)) {
+    boolean framed = Framing.isFramed(value);
+    if (!framed && !AvroInput.isAvro(value)) {
       JsonNode json = PlainJson.parse(value);
       var read = PlainJson.read(json, new dev.weir.avro.LinkStatus());
       return new Stamped<>(
@@ -136,21 +165,26 @@ public enum Encoding {
               read.getLevel(),
               json.hasNonNull("waterLevel") ? json.path("waterLevel").asDouble() : null));
     }
-    AvroInput in = new AvroInput(value, LINK);
+    AvroInput in = framed ? AvroInput.framed(value) : new AvroInput(value, LINK);
     String id = in.text();
-    return new Stamped<>(
-        in.whole(),
-        new LinkStatus(
-            id,
-            in.number(),
-            in.number(),
-            in.number(),
-            in.isPresent() ? Integer.valueOf(in.index(LinkStatus.SHARING + 1)) : null,
-            in.isExtended() && in.isPresent() ? in.number() : null));
+    Stamped<LinkStatus> read =
+        new Stamped<>(
+            in.whole(),
+            new LinkStatus(
+                id,
+                in.number(),
+                in.number(),
+                in.number(),
+                in.isPresent() ? Integer.valueOf(in.index(LinkStatus.SHARING + 1)) : null,
+                in.isExtended() && in.isPresent() ? in.number() : null));
+    return in.end(read);
   }
 
   /** Decodes the end of an epoch. */
   public static Epoch epoch(byte[] value) {
+    if (Framing.isFramed(value)) {
+      return framedEpoch(AvroInput.framed(value));
+    }
     try {
       return AvroInput.isAvro(value)
           ? Epoch.getDecoder().decode(value)
@@ -158,5 +192,22 @@ public enum Encoding {
     } catch (IOException | AvroRuntimeException e) {
       throw new InvalidInputException("not an epoch record: " + e.getMessage());
     }
+  }
+
+  /** No fingerprint vouches for these bytes, so no length in them is trusted. */
+  private static Epoch framedEpoch(AvroInput in) {
+    Epoch epoch = new Epoch();
+    for (Schema.Field field : Epoch.getClassSchema().getFields()) {
+      epoch.put(
+          field.pos(),
+          switch (field.schema().getType()) {
+            case LONG -> in.whole();
+            case DOUBLE -> in.number();
+            case UNION -> in.optionalText();
+            case ARRAY -> in.array("offsets has more than %d numbers", 1 << 20, in::whole);
+            default -> in.text();
+          });
+    }
+    return in.end(epoch);
   }
 }

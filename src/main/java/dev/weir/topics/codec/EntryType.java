@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.apache.avro.Schema;
 
 /** One kind of record in the topology topic: read as Avro or JSON, and written as Avro. */
 public final class EntryType<T> {
@@ -60,6 +61,19 @@ public final class EntryType<T> {
     if (AvroInput.isAvro(value)) {
       return fromAvro.apply(id, value);
     }
+    try {
+      return decodeJson(id, value);
+    } catch (InvalidInputException e) {
+      // JSON in UTF-16 or UTF-32 may start with a zero byte too, so it is tried first.
+      throw Framing.isFramed(value)
+          ? new InvalidInputException(
+              "the value is in a schema registry's framing, with the schema id %d, but weir.schema-registry.url is not set"
+                  .formatted(Framing.id(value)))
+          : e;
+    }
+  }
+
+  private T decodeJson(String id, byte[] value) {
     try (JsonParser in = Json.FACTORY.createParser(value)) {
       if (in.nextToken() == null) {
         throw new InvalidInputException("the value is empty; a removal has a null value");
@@ -74,6 +88,12 @@ public final class EntryType<T> {
     } catch (IOException e) {
       throw new InvalidInputException("the value is neither Avro nor JSON text");
     }
+  }
+
+  /** Returns the latest schema of this kind. */
+  public Schema schema() {
+    return Schemas.latest(
+        Character.toUpperCase(prefix.charAt(0)) + prefix.substring(1).replace("/", ""));
   }
 
   /** Returns a value as Avro, given what it was decoded to. */

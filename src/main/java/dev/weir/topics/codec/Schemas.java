@@ -8,8 +8,26 @@ import java.io.UncheckedIOException;
 import org.apache.avro.Schema;
 
 /** The schemas in the folder {@code schemas}, which the jar carries. */
-final class Schemas {
+public final class Schemas {
   private Schemas() {}
+
+  /** Returns a schema as it goes to a registry: with text for its enums, which trip Flink SQL. */
+  public static Schema forRegistry(String name) {
+    Schema latest = latest(name);
+    Schema text = Schema.create(Schema.Type.STRING);
+    return Schema.createRecord(
+        name,
+        latest.getDoc(),
+        latest.getNamespace(),
+        false,
+        latest.getFields().stream()
+            .map(
+                field ->
+                    new Schema.Field(
+                        field,
+                        field.schema().getType() == Schema.Type.ENUM ? text : field.schema()))
+            .toList());
+  }
 
   /** Returns the present version of the schema with this name. */
   static Schema latest(String name) {

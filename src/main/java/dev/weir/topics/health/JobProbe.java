@@ -19,6 +19,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -139,8 +140,13 @@ final class JobProbe implements AutoCloseable {
         open.place());
   }
 
-  /** Words a state of the pulse, and a second job if there is one. */
+  /** Words a state of the pulse, a wait for the registry, and a second job if there is one. */
   List<Health> describe(Pulse.State state) {
+    Optional<String> delay = log.delay();
+    if (delay.isPresent()) {
+      // A job that waits at its start has no heartbeat yet.
+      return List.of(Health.of(Health.State.BEHIND, "The job waits, since %s.", delay.get()));
+    }
     Heartbeat last = log.pulse().last();
     if (last == null) {
       return log.isLoaded() && log.latest() == null

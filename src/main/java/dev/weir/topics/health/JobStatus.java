@@ -11,11 +11,15 @@ import dev.weir.topics.live.EpochFollower;
 import dev.weir.topics.live.Heartbeat;
 import dev.weir.topics.live.JobLog;
 import dev.weir.topics.live.Pulse;
+import dev.weir.topics.registry.RegistryClient;
+import dev.weir.topics.registry.RegistryException;
+import dev.weir.topics.registry.RegistrySettings;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
@@ -46,7 +50,6 @@ public record JobStatus(List<Health> problems, @Nullable Epoch latest) {
       probe.topologyEnds();
       List<Health> problems = new ArrayList<>(probe.describe(probe.log().pulse().guess()));
       problems.removeIf(problem -> problem.state() == Health.State.LOADING);
-      problems.addAll(probe.wrongSettings());
       long longAgo = System.currentTimeMillis() - GLANCE.toMillis();
       probe.openTransactions().stream()
           .filter(open -> open.lastWrite() < longAgo)
@@ -107,7 +110,7 @@ public record JobStatus(List<Health> problems, @Nullable Epoch latest) {
     probe.listen(
         patience,
         () ->
-            log.pulse().state() == Pulse.State.STOPPED
+            (log.pulse().state() == Pulse.State.STOPPED && log.delay().isEmpty())
                 || (alive.getAsBoolean()
                     && log.latest() != null
                     && probe.backlog(ends) == 0
@@ -177,6 +180,18 @@ public record JobStatus(List<Health> problems, @Nullable Epoch latest) {
 
   private static List<Health> warnings(Connection connection, JobProbe probe) throws IOException {
     List<Health> warnings = new ArrayList<>(probe.wrongSettings());
+    Optional<RegistrySettings> registry = RegistrySettings.in(connection.properties());
+    if (registry.isPresent() && probe.log().delay().isEmpty()) {
+      try {
+        new RegistryClient(registry.get()).check();
+      } catch (RegistryException e) {
+        warnings.add(
+            Health.of(
+                Health.State.LIVE,
+                "A record with a new schema would wait, since %s.",
+                String.valueOf(e.getMessage())));
+      }
+    }
     if (probe.readsTopology()) {
       SplitKeys.in(Topic.TOPOLOGY, connection, probe.cursor()).ifPresent(warnings::add);
     } else {

@@ -3,6 +3,7 @@ package dev.weir.topics.kafka;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.text.InputText;
 import dev.weir.topics.Connection;
+import dev.weir.topics.registry.RegistrySettings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
@@ -87,6 +88,7 @@ public final class Clients {
     properties.putAll(tuning);
     properties.setProperty("enable.metrics.push", "false");
     properties.putAll(connection.properties());
+    properties.keySet().removeIf(key -> RegistrySettings.owns(key.toString()));
     properties.setProperty("bootstrap.servers", connection.bootstrap());
     return properties;
   }

@@ -15,6 +15,7 @@ import dev.weir.topics.kafka.Topic;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -55,6 +56,7 @@ public final class EpochFollower implements AutoCloseable {
   private final Pace pace;
   private final Feed feed;
   private final JobLog log;
+  private final FramedTopology framed;
   private final OutputReplay<Allocation> sources;
   private final OutputReplay<LinkStatus> links;
   private final @Nullable Topology topology;
@@ -83,6 +85,7 @@ public final class EpochFollower implements AutoCloseable {
     feed = Feed.connect(connection);
     ForeignRecords foreign = new ForeignRecords(warnings);
     log = new JobLog(connection, feed, foreign);
+    framed = new FramedTopology(connection, log, warnings);
     sources =
         new OutputReplay<>(all(Topic.ALLOCATIONS), Encoding::allocation, allocations, foreign);
     links = new OutputReplay<>(all(Topic.LINKS), Encoding::link, statuses, foreign);
@@ -111,6 +114,10 @@ public final class EpochFollower implements AutoCloseable {
     try {
       Epoch whole = advance();
       for (Duration left = timeout; whole == null && !left.isNegative(); ) {
+        String obstacle = framed.obstacle();
+        if (obstacle != null) {
+          throw new IOException(obstacle);
+        }
         poll(left.compareTo(POLL) < 0 ? left : POLL);
         whole = advance();
         left = timeout.minusNanos(System.nanoTime() - began);
@@ -135,6 +142,10 @@ public final class EpochFollower implements AutoCloseable {
         return whole;
       }
       if (whole == null && (records == before || givenUp - givenUpBefore > MOST_GIVEN_UP)) {
+        Optional<String> delay = log.delay();
+        if (delay.isPresent()) {
+          throw new IOException("the job waits, since " + delay.get());
+        }
         Epoch latest = log.latest();
         throw new IOException(
             latest != null && target != null && Coverage.reaches(latest, offsets)
@@ -147,6 +158,7 @@ public final class EpochFollower implements AutoCloseable {
   }
 
   private void poll(Duration timeout) {
+    framed.fetchedMore();
     if (!log.poll(timeout)) {
       clear();
     } else if (log.arrived().stream().anyMatch(this::isOfNewTopics)
@@ -226,7 +238,7 @@ public final class EpochFollower implements AutoCloseable {
             epoch.getMethod().equals(Labels.of(Method.INCREMENTAL))
                 ? Method.INCREMENTAL
                 : Method.NEWTON;
-        int taken = topology.updates().drain(record -> replica.take(record, epoch, method));
+        int taken = topology.updates().drain(record -> replica.take(record, epoch, method, framed));
         updates += taken;
         records += taken;
       }

@@ -25,9 +25,15 @@ import org.jspecify.annotations.Nullable;
  * @param time when the record was written
  * @param stopped whether it is the last one before a stop or a restart
  * @param epoch the last epoch since {@code startedAt}, as JSON; null if there is none yet
+ * @param registry whether the job takes topology records in a schema registry's framing
  */
 public record Heartbeat(
-    String job, long startedAt, long time, boolean stopped, @Nullable String epoch) {
+    String job,
+    long startedAt,
+    long time,
+    boolean stopped,
+    @Nullable String epoch,
+    boolean registry) {
   /** The key of every heartbeat. */
   public static final String KEY = "job";
 
@@ -46,6 +52,7 @@ public record Heartbeat(
       out.writeNumberField("startedAt", startedAt);
       out.writeNumberField("time", time);
       out.writeBooleanField("stopped", stopped);
+      out.writeBooleanField("registry", registry);
       out.writeFieldName("epoch");
       out.writeRawValue(String.valueOf(epoch));
       out.writeEndObject();
@@ -72,6 +79,7 @@ public record Heartbeat(
         Long.parseLong(fields.getOrDefault("startedAt", "")),
         Long.parseLong(fields.getOrDefault("time", "")),
         Boolean.parseBoolean(fields.get("stopped")),
-        fields.get("epoch"));
+        fields.get("epoch"),
+        Boolean.parseBoolean(fields.get("registry")));
   }
 }

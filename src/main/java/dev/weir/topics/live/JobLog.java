@@ -11,6 +11,7 @@ import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ public final class JobLog {
   private final ForeignRecords foreign;
   private final Deque<Epoch> recent = new ArrayDeque<>();
   private final Deque<Epoch> arrived = new ArrayDeque<>();
+  private final Delay delay = new Delay();
   private Pulse pulse = new Pulse();
   private @Nullable Epoch latest;
   private boolean loaded;
@@ -70,6 +72,9 @@ public final class JobLog {
   }
 
   private boolean takeHeartbeat(ConsumerRecord<byte[], byte[]> record) {
+    if (delay.take(record, heartbeats.isNew(record))) {
+      return true;
+    }
     Heartbeat beat = foreign.decode(record, one -> Heartbeat.decode(one.value()));
     if (beat != null) {
       pulse.take(beat, heartbeats.isNew(record));
@@ -141,6 +146,11 @@ public final class JobLog {
   /** Returns the epoch with the highest number. */
   public @Nullable Epoch latest() {
     return latest;
+  }
+
+  /** Returns why the job waits for its schema registry, if it does. */
+  public Optional<String> delay() {
+    return delay.problem();
   }
 
   public Pulse pulse() {

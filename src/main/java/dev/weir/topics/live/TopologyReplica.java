@@ -11,6 +11,7 @@ import dev.weir.model.Source;
 import dev.weir.topics.codec.Admission;
 import dev.weir.topics.codec.Coverage;
 import dev.weir.topics.codec.EntryType;
+import dev.weir.topics.codec.Framing;
 import dev.weir.topics.codec.Key;
 import dev.weir.topics.codec.Version;
 import java.util.ArrayDeque;
@@ -49,14 +50,21 @@ public final class TopologyReplica {
     this.sources = sources;
   }
 
-  /** Takes an update if the epoch covers it. */
-  boolean take(ConsumerRecord<byte[], byte[]> record, Epoch epoch, Method method) {
+  /** Takes an update if the epoch covers it, and it can be read now. */
+  boolean take(
+      ConsumerRecord<byte[], byte[]> record, Epoch epoch, Method method, FramedTopology framed) {
     if (record.offset() >= Coverage.offset(epoch, record.partition())) {
       return false;
     }
     try {
       Key key = Key.parse(record.key());
       byte[] value = record.value();
+      if (value != null && Framing.isFramed(value)) {
+        value = framed.resolve(key, value);
+        if (value == null) {
+          return false;
+        }
+      }
       Object entry = value == null ? null : Admission.decode(key.type(), key.id(), value, method);
       isEmpty = false;
       Link oldLink = key.type() == EntryType.LINK ? links.get(key.id()) : null;

@@ -4,12 +4,16 @@ import dev.weir.model.InvalidInputException;
 import dev.weir.model.Settings;
 import dev.weir.topics.Connection;
 import dev.weir.topics.codec.EntryType;
+import dev.weir.topics.codec.Framing;
 import dev.weir.topics.codec.Key;
 import dev.weir.topics.codec.Version;
 import dev.weir.topics.kafka.Clients;
 import dev.weir.topics.kafka.Cursor;
 import dev.weir.topics.kafka.Topic;
 import dev.weir.topics.kafka.TopologyLog;
+import dev.weir.topics.registry.FramedValues;
+import dev.weir.topics.registry.RegistryException;
+import dev.weir.topics.registry.RegistrySettings;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -32,6 +36,11 @@ final class StoredTopology {
   private final Map<Key, Slot> slots = new HashMap<>();
   private final boolean allKeys;
   private final int partitions;
+  private final @Nullable FramedValues framed;
+
+  /** By partition, why its last record of the settings could not be read. */
+  private final Map<Integer, String> unreadSettings = new HashMap<>();
+
   private List<Version<Settings>> settings = List.of();
   private boolean hasRecords;
 
@@ -46,7 +55,8 @@ final class StoredTopology {
     }
   }
 
-  private StoredTopology(int partitions, boolean allKeys) {
+  private StoredTopology(Connection connection, int partitions, boolean allKeys) {
+    framed = RegistrySettings.in(connection.properties()).map(FramedValues::new).orElse(null);
     this.partitions = partitions;
     this.allKeys = allKeys;
   }
@@ -64,7 +74,7 @@ final class StoredTopology {
       boolean allKeys,
       LongConsumer progress)
       throws IOException {
-    StoredTopology stored = new StoredTopology(log.ends().length, allKeys);
+    StoredTopology stored = new StoredTopology(connection, log.ends().length, allKeys);
     if (log.length() == 0) {
       return Optional.of(stored);
     }
@@ -128,18 +138,32 @@ final class StoredTopology {
   }
 
   private void takeSettings(ConsumerRecord<byte[], byte[]> record) {
+    byte[] value = record.value();
     try {
-      byte[] value = record.value();
+      if (framed != null && Framing.isFramed(value)) {
+        value = framed.json(EntryType.SETTINGS, value);
+      }
       Settings read = value == null ? null : EntryType.SETTINGS.decode("", value);
       settings = new Version<>(record.partition(), record.timestamp(), read).after(settings);
+      unreadSettings.remove(record.partition());
+    } catch (RegistryException e) {
+      unreadSettings.put(record.partition(), String.valueOf(e.getMessage()));
     } catch (InvalidInputException rejected) {
-      // The job keeps the last good value too.
-      return;
+      // The job keeps the last good value too, unless it has the registry that is missing here.
+      if (framed == null && Framing.isFramed(value)) {
+        unreadSettings.put(
+            record.partition(),
+            "they are in a schema registry's framing; give --schema-registry URL");
+      }
     }
   }
 
   /** Returns the settings in force, or nothing if the topology is new. */
-  Optional<Settings> settings() {
+  Optional<Settings> settings() throws IOException {
+    if (!unreadSettings.isEmpty()) {
+      throw new IOException(
+          "cannot read the topology's settings: " + unreadSettings.values().iterator().next());
+    }
     Settings stated = settings.isEmpty() ? null : Version.inForce(settings).value();
     return hasRecords
         ? Optional.of(Objects.requireNonNullElse(stated, Settings.DEFAULT))
