@@ -54,7 +54,7 @@ final class SolveCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     SolverOptions options = solver.options();
     report.check(inputs());
-    Network given = WarmUp.whileReading(inputs().get(0), () -> input.read(notes));
+    Network given = input.read(notes);
     if (settings.isEmpty() && !report.isWanted()) {
       Result result = engine.solve(given, options, new ProgressNotes(notes));
       return output.print(result, given.settings().unit(), out);

@@ -1,4 +1,5 @@
 package dev.weir.model;
+import dev.weir.model.internal.PackedSources;
 
 import dev.weir.model.internal.RouteIndex;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -24,7 +25,7 @@ public final class Network {
   public Network(Settings settings, List<Link> links, List<Source> sources, List<Node> nodes) {
     this.settings = settings;
     this.links = List.copyOf(links);
-    this.sources = List.copyOf(sources);
+    this.sources = sources instanceof PackedSources ? sources : List.copyOf(sources);
     this.nodes = List.copyOf(nodes);
     Map<String, Integer> linkNumbers = new HashMap<>(links.size() * 4 / 3 + 1);
     for (Link link : this.links) {
@@ -32,9 +33,10 @@ public final class Network {
         throw repeated("link", link.id());
       }
     }
-    checkUnique("source", mayRepeat(this.sources), Source::id);
-    checkUnique("node", this.nodes, Node::id);
-    routeIndex = index(this.sources, linkNumbers);
+    checkUnique("source", idsThatMayRepeat(this.sources));
+    checkUnique("node", this.nodes.stream().map(Node::id).toList());
+    RouteIndex known = sources instanceof PackedSources packed ? packed.index(linkNumbers) : null;
+    routeIndex = known != null ? known : index(this.sources, linkNumbers);
   }
 
   public Network(Settings settings, List<Link> links, List<Source> sources) {
@@ -42,34 +44,36 @@ public final class Network {
   }
 
   /** Sifts by hash through a set of bits, which fits the cache where a set of ids would not. */
-  private static List<Source> mayRepeat(List<Source> sources) {
+  private static List<String> idsThatMayRepeat(List<Source> sources) {
     int mask =
-        (int) Math.min(Integer.MAX_VALUE, 32L * Integer.highestOneBit(sources.size() | 2) - 1);
+        (int) Math.min(Integer.MAX_VALUE, 64L * Integer.highestOneBit(sources.size() | 2) - 1);
     long[] once = new long[mask / 64 + 1];
     long[] twice = new long[once.length];
     int[] bits = new int[sources.size()];
     for (int i = 0; i < bits.length; i++) {
-      int bit = HashCommon.mix(sources.get(i).id().hashCode()) & mask;
+      int hash =
+          sources instanceof PackedSources packed ? packed.idHash(i) : sources.get(i).id().hashCode();
+      int bit = HashCommon.mix(hash) & mask;
       bits[i] = bit;
       if ((once[bit >> 6] & (1L << bit)) != 0) {
         twice[bit >> 6] |= 1L << bit;
       }
       once[bit >> 6] |= 1L << bit;
     }
-    List<Source> suspects = new ArrayList<>();
+    List<String> suspects = new ArrayList<>();
     for (int i = 0; i < bits.length; i++) {
       if ((twice[bits[i] >> 6] & (1L << bits[i])) != 0) {
-        suspects.add(sources.get(i));
+        suspects.add(sources instanceof PackedSources packed ? packed.id(i) : sources.get(i).id());
       }
     }
     return suspects;
   }
 
-  private static <T> void checkUnique(String kind, List<T> entries, Function<T, String> id) {
-    Set<String> ids = new HashSet<>(entries.size() * 4 / 3 + 1);
-    for (T entry : entries) {
-      if (!ids.add(id.apply(entry))) {
-        throw repeated(kind, id.apply(entry));
+  private static void checkUnique(String kind, List<String> ids) {
+    Set<String> seen = new HashSet<>(ids.size() * 4 / 3 + 1);
+    for (String id : ids) {
+      if (!seen.add(id)) {
+        throw repeated(kind, id);
       }
     }
   }

@@ -1,4 +1,5 @@
 package dev.weir.allocation.internal;
+import dev.weir.model.internal.PackedSources;
 
 import dev.weir.allocation.internal.algebra.Vectors;
 import dev.weir.allocation.internal.round.Step;
@@ -130,7 +131,8 @@ public final class Shards {
       }
       int slot = places[index] - firstPlaces[shard];
       Rates own = rates.get(shard);
-      return own.allocation(sources.get(index).id(), slot, own.rate(slot));
+      String id = sources instanceof PackedSources packed ? packed.id(index) : sources.get(index).id();
+      return own.allocation(id, slot, own.rate(slot));
     }
 
     @Override

@@ -1,4 +1,5 @@
 package dev.weir.allocation.internal;
+import dev.weir.model.internal.PackedSources;
 
 import static java.util.Objects.requireNonNull;
 
@@ -49,10 +50,18 @@ public class SourceSide {
     int[] routeOf = index.routeOf();
     for (int i = 0; i < places.length; i++) {
       if (places[i] >= own.from() && places[i] < own.to()) {
-        side.table.write(places[i] - own.from(), sources.get(i), routeOf[i] - routes.from());
+        side.write(places[i] - own.from(), sources, i, routeOf[i] - routes.from());
       }
     }
     return side;
+  }
+
+  private void write(int slot, List<Source> sources, int source, int route) {
+    if (sources instanceof PackedSources packed) {
+      table.write(slot, packed, source, route);
+    } else {
+      table.write(slot, sources.get(source), route);
+    }
   }
 
   /** Brings the routes up to date for a solve, or returns what that needs. */

@@ -1,4 +1,7 @@
 package dev.weir.format.bulk;
+import static dev.weir.format.bulk.SourceScanner.BLOCK_BYTES;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Queue;
 
 import dev.weir.model.Source;
 import dev.weir.model.text.Limits;
@@ -25,10 +28,7 @@ import org.jspecify.annotations.Nullable;
  * the block before stops at just that place.
  */
 public final class PlainSources {
-  private static final int BLOCK_BYTES = 1 << 18;
-
-  /** How far past its end a block may read, to finish its last source. */
-  private static final int OVERLAP = 1 << 14;
+  private static final int LEAST_BYTES = 1 << 19;
 
   /** The most bytes before the sources, and after them. */
   private static final int MOST_OTHER_BYTES = 1 << 27;
@@ -36,10 +36,9 @@ public final class PlainSources {
   private static final byte[] KEY = "\"sources\"".getBytes(StandardCharsets.US_ASCII);
 
   private final FileChannel file;
-  private final RouteTexts routes = new RouteTexts();
-  private final ThreadLocal<byte[]> buffers =
-      ThreadLocal.withInitial(() -> new byte[BLOCK_BYTES + OVERLAP + 1]);
-  private final List<Source> sources = new ArrayList<>();
+  private final PackedRoutes routes = new PackedRoutes();
+  private final SourceRows sources = new SourceRows(0, 0, 0);
+  private final Queue<SourceScanner> idle = new ConcurrentLinkedQueue<>();
   private long next;
   private boolean closed;
 
@@ -50,8 +49,6 @@ public final class PlainSources {
    */
   public record Parts(List<Source> sources, InputStream rest) {}
 
-  private record Block(long start, SourceScanner.Run run) {}
-
   private PlainSources(FileChannel file) {
     this.file = file;
   }
@@ -59,11 +56,13 @@ public final class PlainSources {
   /** Returns null if the file is small, or is not of the plain kind. */
   public static @Nullable Parts read(Path path) throws IOException {
     long size = Files.isRegularFile(path) && Files.isReadable(path) ? Files.size(path) : 0;
-    if (size < 2 * BLOCK_BYTES || size > Limits.STREAMED_BYTES) {
+    if (size < LEAST_BYTES || size > Limits.STREAMED_BYTES) {
       return null;
     }
     try (FileChannel file = FileChannel.open(path)) {
       return new PlainSources(file).takeApart(size);
+    } catch (NotPlain e) {
+      return null;
     }
   }
 
@@ -83,8 +82,9 @@ public final class PlainSources {
     }
     byte[] tail = new byte[(int) (size - next)];
     fill(tail, tail.length, next);
+    routes.seal();
     return new Parts(
-        sources,
+        new SourceColumns(sources, routes),
         new SequenceInputStream(new ByteArrayInputStream(head), new ByteArrayInputStream(tail)));
   }
 
@@ -133,21 +133,22 @@ public final class PlainSources {
     return at;
   }
 
-  private Block scan(long start) throws IOException {
-    byte[] bytes = buffers.get();
-    // No token holds a zero, so one at the end stops every loop of the scanner.
-    bytes[fill(bytes, bytes.length - 1, start)] = 0;
-    return new Block(start, new SourceScanner(bytes, routes).scan(BLOCK_BYTES));
+  private SourceScanner scan(long start) throws IOException {
+    SourceScanner block = idle.poll();
+    block = block == null ? new SourceScanner() : block;
+    block.start = start;
+    block.bytes[fill(block.bytes, block.bytes.length - 1, start)] = 0;
+    block.scan();
+    return block;
   }
 
-  private boolean join(Block block) {
-    SourceScanner.Run run = block.run();
-    if (run.ending() == SourceScanner.Ending.GAVE_UP || block.start() + run.from() != next) {
-      return false;
-    }
-    sources.addAll(run.sources());
-    next = block.start() + run.to();
-    closed = run.ending() == SourceScanner.Ending.LIST_CLOSED;
+  private boolean join(SourceScanner block) {
+    NotPlain.unless(
+        block.ending != SourceScanner.Ending.GAVE_UP && block.start + block.first == next);
+    sources.append(block.numbered(routes));
+    next = block.start + block.at;
+    closed = block.ending == SourceScanner.Ending.LIST_CLOSED;
+    idle.add(block);
     return !closed;
   }
 

@@ -8,24 +8,31 @@ import dev.weir.model.Source;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reads plain sources from a block of bytes that ends with a zero. It takes only strict JSON. */
+/**
+ * Reads the plain sources of one block. It takes only strict JSON, and only values that lie well
+ * within what {@link Source} allows.
+ */
 final class SourceScanner {
-  private static final int ID = 0;
-  private static final int ROUTE = 1;
-  private static final int DEMAND = 2;
-  private static final int WEIGHT = 3;
-  private static final int ROUTES = 4;
-  private static final int MAX_RATE = 5;
-  private static final int PRIORITY = 6;
-  private static final int DEMAND_WEIGHT = 7;
-  private static final int OFFSET = 8;
+  static final int BLOCK_BYTES = 1 << 17;
+
+  /** How far past its end a block may read, to finish its last source. */
+  private static final int OVERLAP = 1 << 14;
+
+  /** The numbers come first, in the order of {@link SourceRows}. */
   private static final byte[][] NAMES =
-      quoted("id route demand weight routes maxRate priority demandWeight offset");
+      quoted("demand weight maxRate priority demandWeight offset id route routes");
+
+  private static final int ID = 6;
+  private static final int ROUTE = 7;
+  private static final int ROUTES = 8;
 
   /** A double holds every whole number of this many digits. */
   private static final int EXACT_DIGITS = 15;
 
   private static final int LONGEST_NUMBER = 40;
+  private static final int LONGEST_ID = 200;
+  private static final double LARGEST = 1e24;
+  private static final int SHORTEST_SOURCE = "{'id':'a','route':['a']}".length();
 
   enum Ending {
     BLOCK_ENDED,
@@ -33,23 +40,32 @@ final class SourceScanner {
     GAVE_UP
   }
 
-  /**
-   * The sources that begin in a block.
-   *
-   * @param from where the first begins
-   * @param to where the one after the last begins, or the bracket that closes the list
-   */
-  record Run(List<Source> sources, int from, int to, Ending ending) {}
+  /** The block. No token holds a zero, so one at its end stops every loop. */
+  final byte[] bytes = new byte[BLOCK_BYTES + OVERLAP + 1];
 
-  private final byte[] bytes;
-  private final RouteTexts routes;
-  private final double[] numbers = new double[NAMES.length];
-  private int at;
+  /** Where the block lies in its file. */
+  long start;
 
-  SourceScanner(byte[] bytes, RouteTexts routes) {
-    this.bytes = bytes;
-    this.routes = routes;
-  }
+  /** Where its first source begins. */
+  int first;
+
+  /** Where the next token begins; after a scan, the next source or the end of their list. */
+  int at;
+
+  Ending ending = Ending.GAVE_UP;
+
+  private final SourceRows rows =
+      new SourceRows(BLOCK_BYTES / SHORTEST_SOURCE + 1, bytes.length, bytes.length / 16);
+
+  /** The two brackets of each route. Until routes are numbered, the rows hold their hashes. */
+  private final int[] brackets = new int[2 * rows.routes.length];
+
+  private int routeCount;
+
+  /** For each field, the one that came after it last, since all sources tend to have one order. */
+  private final int[] successors = new int[NAMES.length];
+
+  private int lastField;
 
   private static byte[][] quoted(String names) {
     String[] each = names.split(" ", -1);
@@ -60,102 +76,126 @@ final class SourceScanner {
     return quoted;
   }
 
-  static InvalidInputException notPlain() {
-    return new InvalidInputException("not a plain source");
-  }
-
-  /** Reads the sources that begin before the limit. */
-  Run scan(int limit) {
+  /** Reads the sources that begin within the block. */
+  void scan() {
+    rows.clear();
+    routeCount = 0;
+    at = 0;
     while (bytes[at] != '{' && bytes[at] != 0) {
       at++;
     }
-    int from = at;
-    List<Source> sources = new ArrayList<>();
+    first = at;
     try {
-      while (at < limit) {
-        sources.add(source());
-        at = pastSpace(bytes, at);
-        if (bytes[at] == ']') {
-          return new Run(sources, from, at, Ending.LIST_CLOSED);
-        }
-        pass(',');
+      ending = Ending.BLOCK_ENDED;
+      while (at < BLOCK_BYTES && ending == Ending.BLOCK_ENDED) {
+        source();
       }
-      return new Run(sources, from, at, Ending.BLOCK_ENDED);
-    } catch (InvalidInputException e) {
-      return new Run(List.of(), from, at, Ending.GAVE_UP);
+    } catch (NotPlain e) {
+      ending = Ending.GAVE_UP;
     }
   }
 
-  private Source source() {
-    String id = "";
-    List<List<String>> given = List.of();
+  /** Numbers the routes of the last scan, and returns its sources. */
+  SourceRows numbered(PackedRoutes known) {
+    int[] routes = rows.routes;
+    for (int i = 0; i < routeCount; i++) {
+      routes[i] = known.number(bytes, brackets[2 * i], brackets[2 * i + 1], routes[i]);
+    }
+    return rows;
+  }
+
+  private void source() {
     int seen = 0;
     for (char before = '{'; seen == 0 || bytes[at] != '}'; before = ',') {
       pass(before);
       int field = field();
-      if ((seen & (1 << field)) != 0) {
-        throw notPlain();
-      }
+      NotPlain.unless((seen & (1 << field)) == 0);
       seen |= 1 << field;
       pass(':');
-      if (field == ID) {
-        int end = endOfString(bytes, at);
-        id = new String(bytes, at + 1, end - at - 1, ISO_8859_1);
-        at = end + 1;
-      } else if (field == ROUTE || field == ROUTES) {
-        RouteTexts.Text text = RouteTexts.Text.at(bytes, at, field == ROUTES);
-        given = routes.get(text);
-        at += text.length();
-      } else {
-        numbers[field] = number(field == PRIORITY);
-      }
+      value(field);
       at = pastSpace(bytes, at);
     }
-    at++;
-    boolean one = (seen & (1 << ROUTE)) != 0;
-    if (one == ((seen & (1 << ROUTES)) != 0)) {
-      throw notPlain();
+    boolean listed = seen >> ID == 0b101;
+    NotPlain.unless(listed || seen >> ID == 0b011);
+    rows.listsRoutes[rows.size] = listed;
+    rows.anyListsRoutes |= listed;
+    rows.routeStarts[++rows.size] = routeCount;
+    pass('}');
+    if (bytes[at] == ']') {
+      ending = Ending.LIST_CLOSED;
+    } else {
+      pass(',');
     }
-    return new Source(
-        id,
-        given.get(0),
-        value(seen, DEMAND, 0),
-        value(seen, DEMAND_WEIGHT, 1),
-        value(seen, WEIGHT, 1),
-        value(seen, OFFSET, 0),
-        value(seen, MAX_RATE, Source.NO_CEILING),
-        (int) value(seen, PRIORITY, 0),
-        one ? List.of() : given,
-        null,
-        Source.NO_LEASE);
   }
 
-  private double value(int seen, int field, double otherwise) {
-    return (seen & (1 << field)) != 0 ? numbers[field] : otherwise;
+  private void value(int field) {
+    if (field == ID) {
+      int from = at + 1;
+      at = endOfId(bytes, at) + 1;
+      int end = rows.idStarts[rows.size];
+      System.arraycopy(bytes, from, rows.ids, end, at - 1 - from);
+      rows.idStarts[rows.size + 1] = end + at - 1 - from;
+    } else if (field == ROUTE) {
+      route();
+    } else if (field == ROUTES) {
+      int count = 0;
+      do {
+        pass(count++ == 0 ? '[' : ',');
+        route();
+        at = pastSpace(bytes, at);
+      } while (bytes[at] != ']');
+      NotPlain.unless(count <= Source.MAX_ROUTES);
+      at++;
+    } else {
+      double value = number(field == SourceRows.PRIORITY);
+      NotPlain.unless(field != SourceRows.PRIORITY || value <= Source.LAST_PRIORITY);
+      NotPlain.unless(field != SourceRows.DEMAND_WEIGHT || value > 0);
+      rows.column(field)[rows.size] = value;
+    }
+  }
+
+  /** Passes to the first closing bracket. One inside an id misleads this, which parsing shows. */
+  private void route() {
+    byte[] text = bytes;
+    NotPlain.unless(text[at] == '[' && routeCount < rows.routes.length);
+    int hash = 0;
+    int end = at;
+    for (byte b = text[end]; b != ']' && b != 0; b = text[++end]) {
+      hash = 31 * hash + b;
+    }
+    NotPlain.unless(text[end] == ']');
+    brackets[2 * routeCount] = at;
+    brackets[2 * routeCount + 1] = end;
+    rows.routes[routeCount++] = hash;
+    at = end + 1;
   }
 
   private int field() {
-    for (int field = 0; field < NAMES.length; field++) {
-      byte[] name = NAMES[field];
-      int same = 0;
-      while (same < name.length && bytes[at + same] == name[same]) {
-        same++;
-      }
-      if (same == name.length) {
-        at = pastSpace(bytes, at + same);
-        return field;
+    int field = successors[lastField];
+    for (int tried = 0; !passes(NAMES[field]); field = tried++) {
+      NotPlain.unless(tried < NAMES.length);
+    }
+    successors[lastField] = field;
+    lastField = field;
+    return field;
+  }
+
+  private boolean passes(byte[] name) {
+    int from = at;
+    for (int i = 0; i < name.length; i++) {
+      if (bytes[from + i] != name[i]) {
+        return false;
       }
     }
-    throw notPlain();
+    at = pastSpace(bytes, from + name.length);
+    return true;
   }
 
   private double number(boolean whole) {
-    int start = at;
+    int from = at;
     long value = digits();
-    int length = at - start;
-    if (bytes[start] == '0' && length > 1) {
-      throw notPlain();
-    }
+    int length = at - from;
+    NotPlain.unless(bytes[from] != '0' || length == 1);
     if (bytes[at] == '.') {
       at++;
       digits();
@@ -164,16 +204,12 @@ final class SourceScanner {
       at += bytes[at + 1] == '+' || bytes[at + 1] == '-' ? 2 : 1;
       digits();
     }
-    if (at - start == length && length <= EXACT_DIGITS) {
+    if (at - from == length && length <= EXACT_DIGITS) {
       return (double) value;
     }
-    if (whole || at - start > LONGEST_NUMBER) {
-      throw notPlain();
-    }
-    double parsed = NumberInput.parseDouble(new String(bytes, start, at - start, ISO_8859_1), true);
-    if (Double.isInfinite(parsed)) {
-      throw notPlain();
-    }
+    NotPlain.unless(!whole && at - from <= LONGEST_NUMBER);
+    double parsed = NumberInput.parseDouble(new String(bytes, from, at - from, ISO_8859_1), true);
+    NotPlain.unless(parsed == 0 || (parsed >= 1 / LARGEST && parsed <= LARGEST));
     return parsed;
   }
 
@@ -183,40 +219,44 @@ final class SourceScanner {
     while (bytes[end] >= '0' && bytes[end] <= '9') {
       value = 10 * value + (bytes[end++] - '0');
     }
-    if (end == at) {
-      throw notPlain();
-    }
+    NotPlain.unless(end > at);
     at = end;
     return value;
   }
 
   private void pass(char mark) {
-    if (bytes[at] != mark) {
-      throw notPlain();
-    }
+    NotPlain.unless(bytes[at] == mark);
     at = pastSpace(bytes, at + 1);
   }
 
   static int pastSpace(byte[] bytes, int from) {
+    return bytes[from] > ' ' ? from : pastSomeSpace(bytes, from);
+  }
+
+  private static int pastSomeSpace(byte[] bytes, int from) {
     int at = from;
-    while (bytes[at] <= ' '
-        && (bytes[at] == ' ' || bytes[at] == '\n' || bytes[at] == '\r' || bytes[at] == '\t')) {
+    while (bytes[at] == ' ' || bytes[at] == '\n' || bytes[at] == '\r' || bytes[at] == '\t') {
       at++;
     }
     return at;
   }
 
-  /** Returns the closing quote of a string of printable ASCII without escapes. */
-  static int endOfString(byte[] bytes, int opening) {
-    if (bytes[opening] != '"') {
-      throw notPlain();
-    }
+  /** Returns the closing quote of an id in printable ASCII without escapes. */
+  static int endOfId(byte[] bytes, int opening) {
+    NotPlain.unless(bytes[opening] == '"');
     int at = opening + 1;
-    for (byte b = bytes[at]; b != '"'; b = bytes[++at]) {
-      if (b < ' ' || b == '\\') {
-        throw notPlain();
-      }
+    while (bytes[at] != '"' && bytes[at] >= ' ' && bytes[at] != '\\') {
+      at++;
     }
+    NotPlain.unless(bytes[at] == '"' && at > opening + 1 && at <= opening + LONGEST_ID);
     return at;
+  }
+
+  static int hash(byte[] bytes, int from, int to) {
+    int hash = 0;
+    for (int at = from; at < to; at++) {
+      hash = 131 * hash + bytes[at];
+    }
+    return hash;
   }
 }

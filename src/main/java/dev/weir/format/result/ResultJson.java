@@ -1,4 +1,5 @@
 package dev.weir.format.result;
+import java.util.ArrayList;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.io.NumberOutput;
@@ -45,11 +46,13 @@ public final class ResultJson {
         (sources.size() + LINES - 1) / LINES,
         piece -> {
           int end = Math.min(sources.size(), (piece + 1) * LINES);
-          StringBuilder text = new StringBuilder(128 * (end - piece * LINES));
-          for (int i = piece * LINES; i < end; i++) {
-            appendLine(sources.get(i), text.append(i == 0 ? "\n" : ",\n"));
+          // Fetched in a loop of their own, the sources' cache misses overlap.
+          List<Allocation> fetched = new ArrayList<>(sources.subList(piece * LINES, end));
+          StringBuilder text = new StringBuilder(128 * fetched.size());
+          for (Allocation source : fetched) {
+            appendLine(source, text.append(",\n"));
           }
-          return text.toString();
+          return text.substring(piece == 0 ? 1 : 0);
         },
         text -> {
           target.write(text);

@@ -1,4 +1,5 @@
 package dev.weir.allocation.internal.table;
+import dev.weir.model.internal.PackedSources;
 
 import dev.weir.model.Shortfall;
 import dev.weir.model.Source;
@@ -40,8 +41,22 @@ public final class SourceTable {
     demandWeight.set(slot, source.demandWeight());
     weight.set(slot, source.weight());
     offset.set(slot, source.offset());
-    ceiling.set(
-        slot, source.weight() > 0 ? source.maxRate() : Math.min(source.maxRate(), source.demand()));
+    limit(slot, source.maxRate());
+  }
+
+  public void write(int slot, PackedSources sources, int source, int routeNumber) {
+    route[slot] = routeNumber;
+    priority[slot] = (byte) sources.priority(source);
+    demand.set(slot, sources.demand(source));
+    demandWeight.set(slot, sources.demandWeight(source));
+    weight.set(slot, sources.weight(source));
+    offset.set(slot, sources.offset(source));
+    limit(slot, sources.maxRate(source));
+  }
+
+  /** A source with no weight takes its demand and no more. */
+  private void limit(int slot, double maxRate) {
+    ceiling.set(slot, weight.at(slot) > 0 ? maxRate : Math.min(maxRate, demand.at(slot)));
   }
 
   public @Nullable RouteSet set(int slot) {
