@@ -1,6 +1,6 @@
 package dev.weir.model;
-import dev.weir.model.internal.PackedSources;
 
+import dev.weir.model.internal.PackedSources;
 import dev.weir.model.internal.RouteIndex;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -10,7 +10,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A whole network: ids are unique, and every route is over its links. It is immutable. */
@@ -52,7 +51,9 @@ public final class Network {
     int[] bits = new int[sources.size()];
     for (int i = 0; i < bits.length; i++) {
       int hash =
-          sources instanceof PackedSources packed ? packed.idHash(i) : sources.get(i).id().hashCode();
+          sources instanceof PackedSources packed
+              ? packed.idHash(i)
+              : sources.get(i).id().hashCode();
       int bit = HashCommon.mix(hash) & mask;
       bits[i] = bit;
       if ((once[bit >> 6] & (1L << bit)) != 0) {

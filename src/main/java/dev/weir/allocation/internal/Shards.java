@@ -1,5 +1,4 @@
 package dev.weir.allocation.internal;
-import dev.weir.model.internal.PackedSources;
 
 import dev.weir.allocation.internal.algebra.Vectors;
 import dev.weir.allocation.internal.round.Step;
@@ -7,6 +6,7 @@ import dev.weir.allocation.internal.round.StepReply;
 import dev.weir.model.Allocation;
 import dev.weir.model.Network;
 import dev.weir.model.Source;
+import dev.weir.model.internal.PackedSources;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -131,7 +131,8 @@ public final class Shards {
       }
       int slot = places[index] - firstPlaces[shard];
       Rates own = rates.get(shard);
-      String id = sources instanceof PackedSources packed ? packed.id(index) : sources.get(index).id();
+      String id =
+          sources instanceof PackedSources packed ? packed.id(index) : sources.get(index).id();
       return own.allocation(id, slot, own.rate(slot));
     }
 

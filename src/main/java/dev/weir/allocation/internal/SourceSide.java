@@ -1,5 +1,4 @@
 package dev.weir.allocation.internal;
-import dev.weir.model.internal.PackedSources;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,6 +15,7 @@ import dev.weir.allocation.internal.table.Workspace;
 import dev.weir.model.Method;
 import dev.weir.model.Network;
 import dev.weir.model.Source;
+import dev.weir.model.internal.PackedSources;
 import dev.weir.model.internal.RouteIndex;
 import java.util.Arrays;
 import java.util.List;

@@ -6,6 +6,7 @@ import dev.weir.avro.Epoch;
 import dev.weir.flink.feedback.Address;
 import dev.weir.flink.message.FeedbackMessage;
 import dev.weir.flink.message.Message;
+import dev.weir.flink.message.Team;
 import dev.weir.model.Labels;
 import dev.weir.model.Method;
 import dev.weir.model.SourceState;
@@ -13,6 +14,7 @@ import dev.weir.topics.codec.Checksum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** One epoch, from the start of its solve to the record that ends it. */
 final class EpochRun {
@@ -43,12 +45,12 @@ final class EpochRun {
   }
 
   /** Returns what a task must be told of a step. */
-  FeedbackMessage order(Address to, Step step) {
+  FeedbackMessage order(Address to, Step step, @Nullable Team team) {
     if (step instanceof Step.Finish finish) {
       solveMillis = millis();
       return new FeedbackMessage.Publish(to, number, startedAt, finish.forTask(to.task()));
     }
-    return new FeedbackMessage.Round(to, step.forTask(to.task()));
+    return new FeedbackMessage.Round(to, step.forTask(to.task()), team);
   }
 
   /** Describes the solve and the sources. The caller adds the links and the offsets. */

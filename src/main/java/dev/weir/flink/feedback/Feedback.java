@@ -51,6 +51,11 @@ public final class Feedback {
     heads.forEach(head -> head.getTransformation().setCoLocationGroupKey(uid));
   }
 
+  /** Gives a record to a head in this TaskManager, from any thread and with no copy. */
+  public static void handOver(Addressed record) {
+    Inbox.deliver(record);
+  }
+
   private static final class TaskOf<T extends Addressed> implements KeySelector<T, Integer> {
     private static final long serialVersionUID = 1L;
 

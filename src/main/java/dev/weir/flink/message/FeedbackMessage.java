@@ -1,10 +1,12 @@
 package dev.weir.flink.message;
 
 import dev.weir.allocation.internal.round.Step;
+import dev.weir.allocation.internal.round.StepReply;
 import dev.weir.flink.feedback.Address;
 import dev.weir.flink.feedback.Addressed;
+import org.jspecify.annotations.Nullable;
 
-/** What capacity-projection sends back over the feedback edge. */
+/** What reaches a head task over the feedback edge. */
 public sealed interface FeedbackMessage extends Addressed {
   /**
    * Tells a decode task to pass on its updates before these offsets, and to end a cut.
@@ -13,8 +15,20 @@ public sealed interface FeedbackMessage extends Addressed {
    */
   record Cut(Address to, long number, long[] offsets, long micros) implements FeedbackMessage {}
 
-  /** Gives a source task a step of the solve. */
-  record Round(Address to, Step step) implements FeedbackMessage {}
+  /**
+   * Gives a source task a step of the solve.
+   *
+   * @param team where the reply goes, or null if straight to the links
+   */
+  record Round(Address to, Step step, @Nullable Team team) implements FeedbackMessage {}
+
+  /** Gives a task's reply to the collector of its team. It never leaves the TaskManager. */
+  record Share(Team team, int task, StepReply reply) implements FeedbackMessage {
+    @Override
+    public Address to() {
+      return team.collector();
+    }
+  }
 
   /** Tells a source task to publish the outcome. */
   record Publish(Address to, long epoch, long startedAt, Step.Finish step)

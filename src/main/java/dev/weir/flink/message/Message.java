@@ -63,8 +63,8 @@ public sealed interface Message {
    */
   record CutApplied(boolean changed, long nextExpiry) implements Message {}
 
-  /** A source task's answer to a step. */
-  record Reply(int task, StepReply report) implements Message {}
+  /** The answer to a step of a source task, or of so many tasks whose team it collects. */
+  record Reply(int task, int tasks, StepReply[] reports) implements Message {}
 
   /** What a source task has published, summed over all its sources. */
   record Tally(

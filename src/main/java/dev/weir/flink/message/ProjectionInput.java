@@ -17,7 +17,10 @@ public sealed interface ProjectionInput {
   record Republish() implements ProjectionInput {}
 
   /** The wishes of one round. */
-  record Project(Wishes wishes) implements ProjectionInput {}
+  record Project(Wishes wishes, @Nullable Team team) implements ProjectionInput {}
+
+  /** Another task's reply, for this one to add. */
+  record Collect(FeedbackMessage.Share share) implements ProjectionInput {}
 
   /**
    * The outcome of a solve.

@@ -9,6 +9,7 @@ import dev.weir.flink.epoch.LinkRounds;
 import dev.weir.flink.epoch.LinkSet;
 import dev.weir.flink.epoch.StageOptions;
 import dev.weir.flink.feedback.Initializer;
+import dev.weir.flink.feedback.Timers;
 import dev.weir.flink.feedback.Watchdog;
 import dev.weir.flink.message.EpochListener;
 import dev.weir.flink.message.FeedbackMessage;
@@ -137,12 +138,11 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
     advance();
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // Flink fails the task if a timer does.
   private void advance() throws IOException {
     long wakeAt = leader.advance(System.currentTimeMillis());
     if (wakeAt < alarm) {
       alarm = wakeAt;
-      getProcessingTimeService().registerTimer(wakeAt, this::wake);
+      Timers.at(this, wakeAt, this::wake);
     }
     if (!leader.isBusy()) {
       watchdog.rest();

@@ -1,18 +1,27 @@
 package dev.weir.flink.stage;
 
+import dev.weir.allocation.internal.round.PartialSums;
+import dev.weir.allocation.internal.round.StepReply;
+import dev.weir.flink.epoch.OnePerTask;
 import dev.weir.flink.epoch.PublishedRates;
 import dev.weir.flink.epoch.StageOptions;
+import dev.weir.flink.feedback.Feedback;
 import dev.weir.flink.feedback.Initializer;
+import dev.weir.flink.message.FeedbackMessage;
 import dev.weir.flink.message.Message;
 import dev.weir.flink.message.OutputRecord;
 import dev.weir.flink.message.ProjectionInput;
+import dev.weir.flink.message.Team;
+import java.util.List;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Clamps each wish by its source's demand, floor and ceiling, and sends the task's one record of
- * the round to the links. When a solve ends, it publishes the rates that changed.
+ * the round to the links, or to the collector of its {@link Team}. When a solve ends, it publishes
+ * the rates that changed.
  */
 final class DemandProjection extends AbstractStreamOperator<Message>
     implements OneInputStreamOperator<ProjectionInput, Message> {
@@ -22,6 +31,7 @@ final class DemandProjection extends AbstractStreamOperator<Message>
 
   private transient int task;
   private transient PublishedRates ledger;
+  private transient OnePerTask<StepReply> shares;
 
   DemandProjection(StageOptions tuning) {
     this.tuning = tuning;
@@ -31,6 +41,7 @@ final class DemandProjection extends AbstractStreamOperator<Message>
   @Override
   public void open() {
     task = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
+    shares = new OnePerTask<>();
     ledger = emptyLedger();
   }
 
@@ -42,18 +53,37 @@ final class DemandProjection extends AbstractStreamOperator<Message>
   @Override
   public void processElement(StreamRecord<ProjectionInput> element) {
     ProjectionInput work = element.getValue();
-    if (work instanceof ProjectionInput.Republish) {
-      ledger = emptyLedger();
-      return;
-    }
-    Message message;
     if (work instanceof ProjectionInput.Project project) {
-      message = new Message.Reply(task, project.wishes().project());
+      reply(project.wishes().project(), project.team());
+    } else if (work instanceof ProjectionInput.Collect collect) {
+      collect(collect.share());
     } else if (work instanceof ProjectionInput.Publish publish) {
-      message = ledger.publish(publish);
+      send(ledger.publish(publish));
+    } else if (work instanceof ProjectionInput.Pass pass) {
+      send(pass.message());
     } else {
-      message = ((ProjectionInput.Pass) work).message();
+      ledger = emptyLedger();
     }
+  }
+
+  private void reply(StepReply reply, @Nullable Team team) {
+    if (team == null) {
+      send(new Message.Reply(task, 1, new StepReply[] {reply}));
+    } else if (team.collector().task() == task) {
+      collect(new FeedbackMessage.Share(team, task, reply));
+    } else {
+      Feedback.handOver(new FeedbackMessage.Share(team, task, reply));
+    }
+  }
+
+  private void collect(FeedbackMessage.Share share) {
+    List<StepReply> all = shares.add(share.task(), share.team().size(), share.reply());
+    if (!all.isEmpty()) {
+      send(new Message.Reply(task, all.size(), PartialSums.of(all).toArray(StepReply[]::new)));
+    }
+  }
+
+  private void send(Message message) {
     output.collect(new StreamRecord<>(message));
   }
 }

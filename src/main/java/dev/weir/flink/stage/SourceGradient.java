@@ -90,7 +90,9 @@ final class SourceGradient extends HeadOperator<ProjectionInput>
 
   private void obey(FeedbackMessage order) throws IOException {
     if (order instanceof FeedbackMessage.Round round) {
-      emit(new ProjectionInput.Project(side.gradient(round.step())));
+      emit(new ProjectionInput.Project(side.gradient(round.step()), round.team()));
+    } else if (order instanceof FeedbackMessage.Share share) {
+      emit(new ProjectionInput.Collect(share));
     } else {
       FeedbackMessage.Publish end = (FeedbackMessage.Publish) order;
       Rates rates = side.finish(end.step());

@@ -1,8 +1,8 @@
 package dev.weir.format.bulk;
 
 import static dev.weir.format.bulk.SourceScanner.pastSpace;
-
 import static java.util.Objects.requireNonNull;
+
 import dev.weir.model.Route;
 import dev.weir.model.internal.RouteIndex;
 import it.unimi.dsi.fastutil.ints.IntArrays;

@@ -1,7 +1,6 @@
 package dev.weir.format.bulk;
+
 import static dev.weir.format.bulk.SourceScanner.BLOCK_BYTES;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.Queue;
 
 import dev.weir.model.Source;
 import dev.weir.model.text.Limits;
@@ -14,9 +13,10 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -13,7 +13,9 @@ import java.util.Objects;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
-/** Sources in a fifth of the memory that objects take, and with nothing for a collector to trace. */
+/**
+ * Sources in a fifth of the memory that objects take, and with nothing for a collector to trace.
+ */
 final class SourceColumns extends AbstractList<Source> implements PackedSources, RandomAccess {
   private final SourceRows rows;
   private final PackedRoutes routes;

@@ -6,7 +6,9 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The sources of a block or of a whole file, with an array for each field that some of them give. */
+/**
+ * The sources of a block or of a whole file, with an array for each field that some of them give.
+ */
 final class SourceRows {
   static final int DEMAND = 0;
   static final int WEIGHT = 1;

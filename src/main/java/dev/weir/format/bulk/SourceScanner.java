@@ -3,10 +3,7 @@ package dev.weir.format.bulk;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.fasterxml.jackson.core.io.NumberInput;
-import dev.weir.model.InvalidInputException;
 import dev.weir.model.Source;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
  * Reads the plain sources of one block. It takes only strict JSON, and only values that lie well

@@ -1,5 +1,4 @@
 package dev.weir.format.result;
-import java.util.ArrayList;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.io.NumberOutput;
@@ -13,6 +12,7 @@ import dev.weir.model.json.Json;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Writes a result as JSON, with one source or link on each line. */

@@ -3,9 +3,9 @@ package dev.weir.allocation.internal.interior;
 import dev.weir.allocation.internal.algebra.Cholesky;
 import dev.weir.allocation.internal.algebra.Vectors;
 import dev.weir.allocation.internal.round.InteriorReply;
+import dev.weir.allocation.internal.round.InteriorReply.Effect;
 import dev.weir.allocation.internal.round.InteriorStep;
 import java.util.List;
-import java.util.function.Function;
 
 /**
  * The Newton equations of the links at one iterate, factored once for the predictor and the
@@ -22,8 +22,8 @@ final class LinkEquations {
 
   private final LinkPoint point;
   private final double[] load;
-  private final InteriorReply.Effect drift;
-  private final InteriorReply.Effect rise;
+  private final Effect drift;
+  private final Effect rise;
   private final double missingClaim;
   private final Cholesky factor;
 
@@ -32,8 +32,8 @@ final class LinkEquations {
     this.point = point;
     this.load = load;
     this.missingClaim = missingClaim;
-    drift = sum(tasks, InteriorReply.Linearised::drift);
-    rise = sum(tasks, InteriorReply.Linearised::rise);
+    drift = Effect.sum(tasks, InteriorReply.Linearised::drift);
+    rise = Effect.sum(tasks, InteriorReply.Linearised::rise);
     double[][] upper = new double[load.length][load.length];
     for (InteriorReply.Linearised task : tasks) {
       for (int link = 0; link < load.length; link++) {
@@ -57,21 +57,6 @@ final class LinkEquations {
     }
   }
 
-  static <T> InteriorReply.Effect sum(List<T> tasks, Function<T, InteriorReply.Effect> part) {
-    InteriorReply.Effect sum = part.apply(tasks.get(0));
-    for (T task : tasks.subList(1, tasks.size())) {
-      sum = plus(sum, 1, part.apply(task));
-    }
-    return sum;
-  }
-
-  private static InteriorReply.Effect plus(
-      InteriorReply.Effect one, double factor, InteriorReply.Effect other) {
-    double[] load = one.load().clone();
-    Vectors.addScaled(load, factor, other.load());
-    return new InteriorReply.Effect(load, one.claim() + factor * other.claim());
-  }
-
   private boolean hasWater() {
     return rise.load().length > 0;
   }
@@ -85,12 +70,13 @@ final class LinkEquations {
   /** Returns the step towards a mean gap, with so much of the predictor's second-order term. */
   InteriorStep.Direction correct(List<InteriorReply.Predicted> tasks, double target, double trust) {
     point.pairs.aimAt(1, target, trust);
-    InteriorReply.Effect centred =
-        plus(drift, target, sum(tasks, InteriorReply.Predicted::centring));
-    return solve(plus(centred, trust, sum(tasks, InteriorReply.Predicted::secondOrder)));
+    return solve(
+        drift
+            .plus(target, Effect.sum(tasks, InteriorReply.Predicted::centring))
+            .plus(trust, Effect.sum(tasks, InteriorReply.Predicted::secondOrder)));
   }
 
-  private InteriorStep.Direction solve(InteriorReply.Effect effect) {
+  private InteriorStep.Direction solve(Effect effect) {
     Pairs pairs = point.pairs;
     double[] prices = effect.load().clone();
     for (int link = 0; link < prices.length; link++) {

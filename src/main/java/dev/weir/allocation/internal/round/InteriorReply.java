@@ -1,5 +1,9 @@
 package dev.weir.allocation.internal.round;
 
+import dev.weir.allocation.internal.algebra.Vectors;
+import java.util.List;
+import java.util.function.Function;
+
 /** What a source task answers within one level of the interior-point method: sums and extremes. */
 public sealed interface InteriorReply extends StepReply {
   /**
@@ -61,5 +65,21 @@ public sealed interface InteriorReply extends StepReply {
   record Reach(double longest) implements InteriorReply {}
 
   /** A change in the loads, and in the claim on the water level. */
-  record Effect(double[] load, double claim) {}
+  record Effect(double[] load, double claim) {
+    /** Adds one effect of each task. */
+    public static <T> Effect sum(List<T> tasks, Function<T, Effect> part) {
+      Effect sum = part.apply(tasks.get(0));
+      for (T task : tasks.subList(1, tasks.size())) {
+        sum = sum.plus(1, part.apply(task));
+      }
+      return sum;
+    }
+
+    /** Adds a multiple of another effect. */
+    public Effect plus(double factor, Effect other) {
+      double[] sum = load.clone();
+      Vectors.addScaled(sum, factor, other.load);
+      return new Effect(sum, claim + factor * other.claim);
+    }
+  }
 }

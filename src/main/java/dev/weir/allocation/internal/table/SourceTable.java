@@ -1,8 +1,8 @@
 package dev.weir.allocation.internal.table;
-import dev.weir.model.internal.PackedSources;
 
 import dev.weir.model.Shortfall;
 import dev.weir.model.Source;
+import dev.weir.model.internal.PackedSources;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
