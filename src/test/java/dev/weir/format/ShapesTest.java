@@ -49,6 +49,10 @@ class ShapesTest {
     assertThat(new Imports().refusal(dot.replace("=7", "=fast")))
         .startsWith("net:5: capacity must");
     assertThat(new Imports().refusal(dot.replace("=7", "=="))).startsWith("net:7: not valid DOT");
+    for (String broken : List.of("a [label=x-]", "a -> {b[c}", "a=-> c [bw=1]", "a [label=]")) {
+      assertThat(new Imports().refusal("digraph {\nx -> y\n" + broken + "\n}"))
+          .matches("net:[23]: not valid DOT.*");
+    }
     assertThat(new Imports().refusal("graph " + "{".repeat(9999))).contains("limit of 64");
     for (int end = dot.indexOf('{') + 1; end < dot.length() - 1; end++) {
       assertThat(new Imports().refusal(dot.substring(0, end))).contains("cut short");
@@ -78,6 +82,7 @@ class ShapesTest {
       value = {
         "{} | {'id': 'P'}, {'id': 'Q'}     | 1   | 0   | Q->P 5",
         "{} | {'id': 1}, {'id': 0}         | 1   | 0   | 1->0 5",
+        "{} | {'id': 1}, {'id': 0}         | 1.0 | 0.0 | 1->0 5",
         "[] | {'id': 1}, {'id': 0}         | 1   | 0   | 0->1 5",
         "{} | {'name': 'P'}, {'name': 'Q'} | 'Q' | 'P' | Q->P 5"
       })
@@ -157,6 +162,8 @@ class ShapesTest {
         "# %s",
         "```csv\n%s```\n",
         "%s```",
+        "Here it is:\n```csv\n%s```\nSay if you need more.",
+        "from,to,capacity\n,,-\nY,X,5\nX,Y,5\n",
         "| from | to | capacity |\n|---|:---|---|\n| Y | X | 5 |\n| X | Y | 5 |\n"
       })
   void commentsAndFencesAreNoRows(String form) {
@@ -179,6 +186,23 @@ class ShapesTest {
     assertThat(imports.notes).singleElement().asString().contains("line 4", "--skip-comments");
     assertThat(new Imports(Rule.SKIP_COMMENTS).read(PAIR + "#X,Y,9\n").links()).hasSize(2);
     assertThat(imports.read(PAIR, ",X,Y\n# busy hour\nX,,1\nY,2,\n# end\n").sources()).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Node A,Node B", "A-End,Z-End", "node1,node2", "src_node,dst_node"})
+  void theEndsOfALinkGoByTheNamesOfInventories(String ends) {
+    assertThat(links(new Imports().read(PAIR.replace("from,to", ends))))
+        .containsExactly("Y->X 5", "X->Y 5");
+  }
+
+  @Test
+  void saysWhatKeepsAFileFromItsFormat() {
+    assertThat(new Imports().refusal("to,capacity\nX,5\n"))
+        .startsWith("net:1: the header has no column \"from\"");
+    assertThat(new Imports().refusal(PAIR, ",X,Y\nEx,,1\nY,2,\n"))
+        .isEqualTo("demands:2: the matrix is not square: row \"Ex\" has no column");
+    assertThat(new Imports().refusal("// saved today\n{\"links\": []}"))
+        .isEqualTo("net:1: not valid JSON: it may have no comments");
   }
 
   @Test

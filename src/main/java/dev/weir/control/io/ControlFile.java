@@ -7,11 +7,14 @@ import dev.weir.control.ControlProblem;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Text;
 import dev.weir.model.json.Json;
+import dev.weir.model.text.Fences;
 import dev.weir.model.text.InputText;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,9 +44,15 @@ public final class ControlFile {
   public static ControlProblem read(Path file) throws IOException {
     String name = InputText.nameOf(file);
     try (InputStream bytes = InputText.open(file);
-        JsonParser in = Json.FACTORY.createParser(new InputText(bytes, name).stream())) {
+        JsonParser in = Json.FACTORY.createParser(unfenced(new InputText(bytes, name)))) {
       return new ControlFile(in).parse(name);
     }
+  }
+
+  private static Reader unfenced(InputText text) throws IOException {
+    return Fences.strip(text.head()).equals(text.head())
+        ? text.stream()
+        : new StringReader(Fences.strip(text.all()));
   }
 
   private ControlProblem parse(String name) throws IOException {

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
  * a row is a comment only if it is not a valid row.
  */
 final class CsvComments {
-  private static final Pattern RULE = Pattern.compile(":?-{3,}+:?");
+  private static final Pattern RULE = Pattern.compile(":?-++:?");
 
   private final Draft draft;
   private final NavigableSet<Integer> skipped = new TreeSet<>();

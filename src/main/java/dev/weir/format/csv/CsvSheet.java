@@ -5,6 +5,7 @@ import dev.weir.format.fields.Column;
 import dev.weir.format.units.Notation;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Text;
+import dev.weir.model.text.Fences;
 import dev.weir.model.text.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -49,7 +50,8 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
     if (top == null) {
       throw unknown(text, draft);
     }
-    List<Row> all = rows(text, top.delimiter(), Integer.MAX_VALUE, draft);
+    List<Row> found = rows(text, top.delimiter(), Integer.MAX_VALUE, draft);
+    List<Row> all = beforeFence(found, top.index(), draft);
     CsvSheet whole =
         new CsvSheet(
             top.delimiter(), top.header(), all.subList(top.index() + 1, all.size()), top.matrix());
@@ -61,8 +63,24 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
             top.matrix());
     Row last = all.get(all.size() - 1);
     sheet.checkWidths(
-        text.endsWith("\n") || text.endsWith("\r") || CsvComments.isMarked(last.cell(0)), draft);
+        all.size() < found.size()
+            || text.endsWith("\n")
+            || text.endsWith("\r")
+            || CsvComments.isMarked(last.cell(0)),
+        draft);
     return top.matrix() ? CsvMargins.ofMatrix(sheet, draft) : CsvMargins.ofTable(sheet, draft);
+  }
+
+  /** A Markdown fence below the header ends the table. */
+  private static List<Row> beforeFence(List<Row> rows, int header, Draft draft) {
+    for (int i = header + 1; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      if (row.cells().size() == 1 && Fences.closes(row.cell(0))) {
+        draft.note("ignored what follows the Markdown fence on line " + row.line());
+        return rows.subList(0, i);
+      }
+    }
+    return rows;
   }
 
   static boolean hasHeader(String text, Draft draft) {
@@ -109,6 +127,12 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
               + " above it, past the limit of "
               + (ROWS_SEARCHED - 1));
     }
+    for (char delimiter : DELIMITERS) {
+      InvalidInputException near = nearMiss(rows(text, delimiter, ROWS_SEARCHED, draft), draft);
+      if (near != null) {
+        return near;
+      }
+    }
     String first = Words.trim(text).lines().findFirst().orElse("");
     return draft.refuse(
         Words.lineAt(text, text.indexOf(first)),
@@ -121,12 +145,38 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
             + " rows, and a matrix needs node names above and to the left, or numbers only");
   }
 
+  /** Returns what keeps the first row from heading a table or a matrix, if little does. */
+  private static @Nullable InvalidInputException nearMiss(List<Row> rows, Draft draft) {
+    if (rows.isEmpty()) {
+      return null;
+    }
+    Row top = rows.get(0);
+    Set<Column> columns = columns(top);
+    if (columns.size() > 1 && columns.contains(Column.FROM) != columns.contains(Column.TO)) {
+      Column missing = columns.contains(Column.FROM) ? Column.TO : Column.FROM;
+      return draft.refuse(
+          top.line(),
+          "the header has no column "
+              + Text.quote(missing.field())
+              + ". "
+              + CsvReader.NEEDS_HEADER);
+    }
+    if (rows.size() > 2
+        && top.cell(0).isEmpty()
+        && headsMatrix(top, rows.subList(2, rows.size()))) {
+      return draft.refuse(
+          rows.get(1).line(),
+          "the matrix is not square: row " + Text.quote(rows.get(1).cell(0)) + " has no column");
+    }
+    return null;
+  }
+
   private boolean isMisshapen(Row row) {
     return IntStream.range(1, row.cells().size()).anyMatch(i -> overflows(row, i))
         || (matrix && !header.cells().contains(row.cell(0)));
   }
 
-  private static boolean headsTable(Row row) {
+  private static Set<Column> columns(Row row) {
     Set<Column> columns = EnumSet.noneOf(Column.class);
     for (String cell : row.cells()) {
       Column.Heading heading = Column.heading(cell);
@@ -134,6 +184,11 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
         columns.add(heading.column());
       }
     }
+    return columns;
+  }
+
+  private static boolean headsTable(Row row) {
+    Set<Column> columns = columns(row);
     return columns.containsAll(List.of(Column.FROM, Column.TO))
         || columns.containsAll(List.of(Column.ID, Column.CAPACITY))
         || (columns.stream().anyMatch(Column::isRoute) && columns.size() > 1);

@@ -29,7 +29,9 @@ public enum FileFormat {
     if (text.startsWith("{")) {
       return isNodeLink(text) ? NODE_LINK : WEIR;
     }
-    if (finds("\\A\\[\\s*+[{\\]]", text)) {
+    // JSON below a comment goes to its reader too, which says that it may have none.
+    if (finds("\\A\\[\\s*+[{\\]]", text)
+        || finds("(?s)\\A(?>\\s++|//[^\\n\\r]*+|/\\*.*?\\*/)++\\{\\s*+\"", text)) {
       return WEIR;
     }
     // Other formats start with words in angle brackets, such as <NUMBER OF NODES>.

@@ -120,7 +120,7 @@ public final class GivenRoutes {
   private Route parse(String cell) {
     List<String> best = List.of(cell);
     long mostKnown = -1;
-    for (String separator : List.of("\\z", "[,;|]", "\\s", "-?>|\u2192")) {
+    for (String separator : List.of("\\z", "[,;|]", "[\\s\\h]", "-?>|\u2192")) {
       List<String> parts =
           Arrays.stream(cell.split(separator, -1))
               .map(Words::trim)

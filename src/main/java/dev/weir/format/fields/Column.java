@@ -11,8 +11,14 @@ import org.jspecify.annotations.Nullable;
 /** The columns of a links or sources table, each with the headings that it goes by. */
 public enum Column {
   ID("id", "name|link|linkid|flow|flowid|sourceid", ""),
-  FROM("from", "source|src|origin|fromnode", ""),
-  TO("to", "target|dst|dest|destination|tonode", ""),
+  FROM(
+      "from",
+      "source|src|origin|fromnode",
+      "(node|site|router|device|end|endpoint)[a1]|a(end|side|node|site)|(source|src|origin|from)(node|site|router|device)"),
+  TO(
+      "to",
+      "target|dst|dest|destination|tonode",
+      "(node|site|router|device|end|endpoint)[bz2]|[bz](end|side|node|site)|(target|dst|dest|destination|to)(node|site|router|device)"),
   CAPACITY(
       "capacity",
       "bandwidth|bw|speed",

@@ -46,6 +46,7 @@ public final class DotReader {
   private final List<Entry> edges = new ArrayList<>();
   private final Map<List<String>, Entry> strictEdges = new HashMap<>();
   private @Nullable Entry lastEdge;
+  private int lastLine = 1;
 
   private DotReader(String text, Draft draft) {
     this.words = new DotWords(text, draft);
@@ -67,11 +68,7 @@ public final class DotReader {
     importer.addVertexConsumer(this::meetNode);
     importer.addVertexAttributeConsumer(this::setOnNode);
     importer.addEdgeConsumer(this::meetEdge);
-    importer.addEdgeAttributeConsumer(
-        (key, value) ->
-            requireNonNull(lastEdge)
-                .fields()
-                .put(words.word(key.getSecond()).text(), words.word(value.getValue()).text()));
+    importer.addEdgeAttributeConsumer(this::setOnEdge);
     try {
       importer.importInput(new StringReader(words.text()));
     } catch (ImportException e) {
@@ -79,20 +76,30 @@ public final class DotReader {
         throw refusal;
       }
       Matcher line = LINE.matcher(String.valueOf(e.getMessage()));
-      throw draft.refuse(
-          line.find() ? Integer.parseInt(line.group(1)) : 1,
-          "not valid DOT; a name or value with spaces or signs in it needs quotes");
+      throw invalid(line.find() ? Integer.parseInt(line.group(1)) : lastLine);
+    } catch (IndexOutOfBoundsException e) {
+      // On its way out of a syntax error, the parser handles half a statement and may fail on it.
+      throw invalid(lastLine);
     }
+  }
+
+  private InvalidInputException invalid(int line) {
+    return draft.refuse(
+        line, "not valid DOT; a name or value with spaces or signs in it needs quotes");
   }
 
   private void meetNode(String standIn) {
     DotWords.Word name = words.word(standIn);
+    lastLine = name.line();
     nodes.putIfAbsent(name.text(), new Entry(name.text(), "", name.line(), new LinkedHashMap<>()));
     firstMentions.putIfAbsent(name.text(), name.number());
   }
 
   /** A default stands before the node's name, and applies only where the node first appears. */
-  private void setOnNode(Pair<String, String> key, Attribute attribute) {
+  private void setOnNode(Pair<String, String> key, @Nullable Attribute attribute) {
+    if (attribute == null) {
+      return;
+    }
     DotWords.Word name = words.word(key.getFirst());
     DotWords.Word value = words.word(attribute.getValue());
     if (value.number() > name.number()
@@ -103,9 +110,19 @@ public final class DotReader {
     }
   }
 
+  /** The parser reports a name with no value just before it throws its syntax error. */
+  private void setOnEdge(Pair<Pair<String, String>, String> key, @Nullable Attribute attribute) {
+    if (attribute != null) {
+      requireNonNull(lastEdge)
+          .fields()
+          .put(words.word(key.getSecond()).text(), words.word(attribute.getValue()).text());
+    }
+  }
+
   private void meetEdge(Pair<String, String> ends) {
     String from = words.word(ends.getFirst()).text();
     DotWords.Word to = words.word(ends.getSecond());
+    lastLine = to.line();
     if (edges.size() == Limits.DOT_EDGES) {
       throw draft.refuse(
           to.line(), "more than the limit of " + Text.count(Limits.DOT_EDGES, "edge"));

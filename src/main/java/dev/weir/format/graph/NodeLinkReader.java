@@ -12,6 +12,7 @@ import dev.weir.model.Text;
 import dev.weir.model.json.Json;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,8 @@ import java.util.stream.Stream;
 public final class NodeLinkReader {
   /** NetworkX wrote its graph as a list in the versions whose links give the positions of nodes. */
   private static final Pattern LISTED_GRAPH = Pattern.compile("\"graph\"\\s*+:\\s*+\\[");
+
+  private static final Pattern WHOLE = Pattern.compile("^(\\d++)\\.0++$");
 
   private NodeLinkReader() {}
 
@@ -68,12 +71,21 @@ public final class NodeLinkReader {
                     Stream.of("source", "target")
                         .map(end -> draft.at(link.line(), () -> end(link, end))))
             .toList();
-    List<String> keys = keys(ends, positional, draft);
+    List<String> keys = keys(withoutPoints(ends, draft), positional, draft);
     GraphEdges edges = new GraphEdges(draft);
     for (int i = 0; i < links.size(); i++) {
       edges.add(links.get(i), keys.get(2 * i), keys.get(2 * i + 1), directed);
     }
     edges.finish();
+  }
+
+  /** A table of numbers, as in pandas, writes node 3 as 3.0. */
+  private static List<String> withoutPoints(List<String> ends, Draft draft) {
+    Set<String> known = new HashSet<>();
+    draft.sites.forEach(site -> Collections.addAll(known, site.key(), site.label()));
+    return ends.stream()
+        .map(end -> known.contains(end) ? end : WHOLE.matcher(end).replaceFirst("$1"))
+        .toList();
   }
 
   /** D3 replaces an end by the whole node. */

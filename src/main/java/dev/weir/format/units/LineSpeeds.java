@@ -21,6 +21,11 @@ public final class LineSpeeds {
       Pattern.compile("(?i)(10{1,3}) ?(?:mbe|base(?:-?\\w+)?)");
   private static final Pattern OPTICAL =
       Pattern.compile("(?i)(oc|sts|stm)[ -]?(1|3|4|9|12|16|18|24|36|48|64|96|192|256|768)c?");
+
+  /** One line by its names in SONET and SDH, as in OC-192/STM-64. */
+  private static final Pattern TWO_NAMES =
+      Pattern.compile("(?i)((?:oc|st[sm])[^/]*?) ?/ ?([^/]++)");
+
   private static final Map<String, Double> NAMED =
       Map.of(
           "t1",
@@ -82,6 +87,10 @@ public final class LineSpeeds {
     if (name.usePattern(OPTICAL).matches()) {
       long level = Long.parseLong(name.group(2)) * (name.group(1).equalsIgnoreCase("stm") ? 3 : 1);
       return rate((double) (level * OC_1), RateUnit.BIT);
+    }
+    if (name.usePattern(TWO_NAMES).matches()) {
+      Rate first = single(name.group(1), notation);
+      return first != null && first.equals(single(name.group(2), notation)) ? first : null;
     }
     Double bits = NAMED.get(text.toLowerCase(Locale.ROOT).replaceAll("[ -]", ""));
     String digits = Rate.digits(text);

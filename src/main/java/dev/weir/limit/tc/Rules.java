@@ -16,6 +16,7 @@ import dev.weir.model.json.JsonEntries;
 import dev.weir.model.json.JsonFields;
 import dev.weir.model.json.JsonText;
 import dev.weir.model.json.RateSyntax;
+import dev.weir.model.text.Fences;
 import dev.weir.model.text.InputText;
 import dev.weir.topics.codec.Key;
 import java.io.IOException;
@@ -50,7 +51,7 @@ public final class Rules {
     Rules read = new Rules();
     String name = InputText.nameOf(file);
     try (InputStream bytes = InputText.open(file);
-        JsonParser in = Json.FACTORY.createParser(new InputText(bytes, name).all())) {
+        JsonParser in = Json.FACTORY.createParser(Fences.strip(new InputText(bytes, name).all()))) {
       try {
         read.readAll(in);
       } catch (JsonProcessingException e) {

@@ -75,7 +75,8 @@ public final class Json {
         e.getOriginalMessage()
             .replaceAll("(?s) \\((start marker at|for \\w+ starting at|consider enabling) .*", "")
             .replaceAll(", from `[^`]*`", "")
-            .replaceAll("(?s): (enable `|maybe a \\(non-standard).*", "");
+            .replaceAll("(?s).*maybe a \\(non-standard\\) comment.*", "it may have no comments")
+            .replaceAll("(?s): enable `.*", "");
     return new InvalidInputException("not valid JSON: " + Text.brief(cause));
   }
 }

@@ -26,4 +26,9 @@ public final class Fences {
         ? body.substring(0, fence.start(1)) + body.substring(fence.end())
         : body;
   }
+
+  /** Whether the line is a closing fence. */
+  public static boolean closes(String line) {
+    return CLOSING.matcher(line).matches();
+  }
 }

@@ -25,14 +25,22 @@ export function drawPlaces(layer, places, pointOf, weight, { lit, troubled, badg
   const claim = (place) => place.neighbours.size + 1e6 * troubled.has(place.id) + 1e7 * lit.has(place.id);
   const names = [];
   const taken = badges.map(({ point: [x, y], half }) => ({ x, y: y + 4, half }));
+  // A crowded map has links under every name.
+  const lines = weight < 1 ? [] : places.flatMap((from) => [...from.neighbours].map((to) => [from.id, to].map(pointOf)));
   for (const place of d3.sort(places, (each) => -claim(each))) {
     if (names.length >= most) break;
     const [x, y] = pointOf(place.id);
     if (x < 0 || x > width || y < 0 || y > height) continue;
     const text = shortened(printable(place.id));
     const half = (text.length * LETTER) / 2;
-    const name = sides(place, pointOf)
-      .map(([dx, dy]) => ({ text, half, x: x + dx * (half + radius), y: y + dy * (radius + 9) + 4 }))
+    const tries = sides(place, pointOf).map(([dx, dy]) => ({
+      text,
+      half,
+      x: x + dx * (half + radius),
+      y: y + dy * (radius + 9) + 4,
+    }));
+    const name = d3
+      .sort(tries, (tried) => d3.sum(lines, (line) => covered(tried, line)))
       .filter((tried) => tried.x >= half && tried.x <= width - half)
       .filter((tried) => !taken.some((badge) => overlap(tried, badge, 7)))
       .find((tried) => !names.some((other) => overlap(tried, other, gap)));
@@ -57,6 +65,14 @@ function sides(place, pointOf) {
   const crowding = ([dx, dy]) =>
     d3.max(angles, (angle) => Math.cos(angle - Math.atan2(dy * 0.45, dx))) + (dx === 0 ? 0.25 : 0);
   return d3.sort(SIDES, crowding);
+}
+
+/** Returns the length of the part of a line that lies under a name. */
+function covered({ x, y, half }, [[x1, y1], [x2, y2]]) {
+  const within = (from, to, low, high) => d3.sort([low, high].map((edge) => (edge - from) / (to - from || 1e-9)));
+  const [across, down] = [within(x1, x2, x - half, x + half), within(y1, y2, y - LINE, y + 5)];
+  const part = Math.min(1, across[1], down[1]) - Math.max(0, across[0], down[0]);
+  return Math.max(0, part) * Math.hypot(x2 - x1, y2 - y1);
 }
 
 function shortened(text) {

@@ -24,6 +24,7 @@ class LineSpeedsTest {
     "1000BASE-T, 1e9",
     "Fast Ethernet, 1e8",
     "OC-192, 9953280000",
+    "OC-192/STM-64, 9953280000",
     "oc3c, 155520000",
     "STM-16, 2488320000",
     "STM 64, 9953280000",
