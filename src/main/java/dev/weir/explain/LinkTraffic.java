@@ -44,6 +44,10 @@ public final class LinkTraffic {
     }
   }
 
+  void markBottleneckOfShortfall() {
+    limits = true;
+  }
+
   /** Returns how many sources cross the link. */
   public int count() {
     return count;

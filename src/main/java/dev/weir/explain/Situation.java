@@ -11,6 +11,7 @@ import dev.weir.model.Network;
 import dev.weir.model.Node;
 import dev.weir.model.Result;
 import dev.weir.model.Settings;
+import dev.weir.model.Shortfall;
 import dev.weir.model.Source;
 import dev.weir.model.SourceState;
 import dev.weir.model.Status;
@@ -119,7 +120,7 @@ public final class Situation {
     return crowds.computeIfAbsent(link, LinkTraffic::new);
   }
 
-  private static void enter(Flow flow, Map<String, LinkTraffic> traffic) {
+  private void enter(Flow flow, Map<String, LinkTraffic> traffic) {
     if (flow.isFixed()) {
       List<String> route = flow.source().route();
       for (int hop = 0; hop < route.size(); hop++) {
@@ -130,6 +131,12 @@ public final class Situation {
     Map<String, Double> parts = flow.partsByLink();
     flow.allRoutes().forEach(route -> route.forEach(link -> parts.putIfAbsent(link, 0.0)));
     parts.forEach((link, part) -> traffic.computeIfAbsent(link, LinkTraffic::new).add(flow, part));
+    // A result names one bottleneck, and under max-min no price marks those of the other routes.
+    if (flow.shortfall() > 0 && settings.shortfall() == Shortfall.MAX_MIN) {
+      for (LinkStatus link : Diagnosis.of(this, flow).links()) {
+        traffic.computeIfAbsent(link.id(), LinkTraffic::new).markBottleneckOfShortfall();
+      }
+    }
   }
 
   /** Returns a rate as text, in the network's unit. */

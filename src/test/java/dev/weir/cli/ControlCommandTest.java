@@ -40,6 +40,12 @@ class ControlCommandTest {
   }
 
   @Test
+  void aProblemMayStandInAFence() throws IOException {
+    assertThat(run("```json\n" + SCALAR + "\n```\n", "--format", "json")).isZero();
+    assertThat(json("/K/0/0").asDouble()).isCloseTo(1, within(1e-12));
+  }
+
+  @Test
   void printsACompromiseWithAWarning() throws IOException {
     // The violation is 2, and the weights 0 and 6 leave a stable plant alone.
     assertThat(run("{'A': -1, 'B': 1, 'Q': -5, 'R': 1, 'margin': 3, 'about': {'any': [1]}}"))

@@ -101,6 +101,12 @@ class EnforceCommandTest {
   }
 
   @Test
+  void rulesMayStandInAFence() throws IOException {
+    assertThat(dryRun("eth0", "```json\n[{'source':'a','match':{'dport':873}}]\n```\n").out())
+        .contains("dport 873");
+  }
+
+  @Test
   void refusesADeviceThatIsNoNameAndTooManyRules() throws IOException {
     String rule = "{'source':'a','match':{}}";
     assertThat(dryRun("eth0 root", "[" + rule + "]").err()).contains("--device must be");

@@ -166,6 +166,19 @@ class RouteExplainerTest {
   }
 
   @Test
+  void underMaxMinEachRouteOfAShortSourceHasItsBottleneck() {
+    List<Link> links = List.of(new Link("a", 6), new Link("b", 4), new Link("c", 50));
+    Network network =
+        new Network(MAX_MIN, links, List.of(over("s", 12, "a", "b c"), over("t", 1, "c")));
+    Situation situation = Situation.of(network, LocalEngine.solve(network));
+
+    assertThat(links)
+        .filteredOn(link -> situation.crowd(link.id()).isBottleneckOfShortfall())
+        .extracting(Link::id)
+        .containsExactly("a", "b");
+  }
+
+  @Test
   void aWeightOfZeroStopsAtTheDemand() {
     Explanation why =
         explain(
