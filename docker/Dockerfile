@@ -1,10 +1,13 @@
-# Flink with the job jar. From the project's root: docker build -f docker/Dockerfile -t weir:0.1.0 .
+# Flink with the job jar. From the root of a checkout or of the archive:
+# docker build -f docker/Dockerfile -t weir:0.1.0 .
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /weir
 COPY . .
-RUN mvn -B -q -Dmaven.test.skip=true package \
-    && mkdir /unpacked \
-    && tar -xzf target/weir-*.tar.gz -C /unpacked --strip-components=1
+RUN if [ -f pom.xml ]; then \
+      mvn -B -q -Dmaven.test.skip=true package \
+      && mkdir /unpacked \
+      && tar -xzf target/weir-*.tar.gz -C /unpacked --strip-components=1; \
+    else cp -R . /unpacked; fi
 
 # The weir command, for the dashboard. Build it with --target commands.
 FROM eclipse-temurin:17-jre AS commands
@@ -19,4 +22,4 @@ RUN install -d -o 9999 -g 9999 /var/lib/weir
 USER 9999:9999
 COPY --chown=9999:9999 docker/config.yaml /opt/flink/conf/config.yaml
 COPY jobs/weir.properties /opt/weir/weir.properties
-COPY --from=build /weir/target/weir-job.jar /opt/weir/weir-job.jar
+COPY --from=build /unpacked/weir-job.jar /opt/weir/weir-job.jar

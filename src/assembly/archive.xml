@@ -24,11 +24,15 @@
       <outputDirectory>lib</outputDirectory>
     </fileSet>
     <fileSet>
+      <!-- The docs with the archive's own paths, and the list of licences. -->
+      <directory>${project.build.directory}/archive</directory>
+      <outputDirectory/>
+    </fileSet>
+    <fileSet>
       <directory>${project.basedir}</directory>
       <outputDirectory/>
       <includes>
-        <include>README.md</include>
-        <include>docs/**</include>
+        <include>docker/**</include>
         <include>jobs/**</include>
         <include>schemas/**</include>
       </includes>

@@ -16,6 +16,9 @@ import dev.weir.testing.Weir;
 import dev.weir.topics.Connection;
 import dev.weir.topics.kafka.Clients;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,10 +39,11 @@ class ClusterIT {
   Path folder;
 
   @Test
-  void twoJobsShareAClusterAndSurviveAKilledTaskManager() throws IOException {
+  void aRingAndTwoJobsShareAClusterAndTheJobsSurviveAKilledTaskManager() throws IOException {
     Connection one = SharedBroker.fresh();
     Connection two = SharedBroker.fresh();
     try (StandaloneCluster cluster = new StandaloneCluster(folder, "Default")) {
+      assertAProgramRunsTheRing(cluster);
       cluster.run(one, OFTEN);
       cluster.run(two, OFTEN, "weir.delivery=exactly-once");
       try (Audit first = new Audit(one);
@@ -63,9 +67,38 @@ class ClusterIT {
     }
   }
 
+  /** The program's jar is the job's jar and one class, so its pieces are not on the class path. */
+  private void assertAProgramRunsTheRing(StandaloneCluster cluster) throws IOException {
+    Path program = Files.copy(Path.of("target/weir-job.jar"), folder.resolve("program.jar"));
+    String main = RingProgram.class.getName();
+    try (FileSystem jar = FileSystems.newFileSystem(program);
+        InputStream bytes = RingProgram.class.getResourceAsStream("RingProgram.class")) {
+      Path file = jar.getPath(main.replace('.', '/') + ".class");
+      Files.createDirectories(file.getParent());
+      Files.copy(bytes, file);
+    }
+
+    assertThat(cluster.flink(List.of("run", "-p", "4", "-c", main, program.toString())).lines())
+        .contains("20 rounds, as in one thread: true", "caught: not at this point");
+    JsonNode jobs = cluster.rest("/jobs");
+    assertThat(jobs.findValuesAsText("status")).containsExactly("FINISHED", "FINISHED");
+    String job = "/jobs/" + jobs.findValue("id").asText();
+    for (JsonNode stage : cluster.rest(job).path("vertices")) {
+      if (stage.path("name").asText().contains("participant")) {
+        JsonNode tasks = cluster.rest(job + "/vertices/" + stage.path("id").asText());
+        assertThat(Set.copyOf(tasks.findValuesAsText("taskmanager-id"))).hasSize(2);
+        return;
+      }
+    }
+    throw new AssertionError("the job has no participants");
+  }
+
   private static void assertStagesSpanBothTaskManagers(StandaloneCluster cluster)
       throws IOException {
     for (JsonNode job : cluster.rest("/jobs").path("jobs")) {
+      if (job.path("status").asText().equals("FINISHED")) {
+        continue;
+      }
       String path = "/jobs/" + job.path("id").asText();
       JsonNode vertices = cluster.rest(path).path("vertices");
       assertThat(String.join(" ", vertices.findValuesAsText("name")))

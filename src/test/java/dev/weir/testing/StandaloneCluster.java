@@ -212,6 +212,11 @@ public final class StandaloneCluster implements AutoCloseable {
     arguments.addAll(flags);
     arguments.add("target/weir-job.jar");
     arguments.addAll(jobArguments(connection, options));
+    flink(arguments);
+  }
+
+  /** Runs Flink's command line, once both TaskManagers are there, and returns what it printed. */
+  public String flink(List<String> arguments) throws IOException {
     await()
         .atMost(Child.PATIENCE)
         .ignoreExceptionsInstanceOf(IOException.class)
@@ -219,6 +224,7 @@ public final class StandaloneCluster implements AutoCloseable {
         .until(() -> rest("/overview").path("taskmanagers").asInt() == 2);
     try (Child command = start(List.of(), "org.apache.flink.client.cli.CliFrontend", arguments)) {
       assertThat(command.exit()).as(command.output()).isZero();
+      return command.output();
     }
   }
 

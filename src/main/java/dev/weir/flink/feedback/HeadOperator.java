@@ -1,5 +1,6 @@
 package dev.weir.flink.feedback;
 
+import java.util.function.BooleanSupplier;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.util.function.ThrowingConsumer;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,13 @@ public abstract class HeadOperator<O> extends AbstractStreamOperator<O> {
       ThrowingConsumer<Address, Exception> greeting,
       ThrowingConsumer<T, Exception> handler) {
     inbox = Inbox.open(this, type, greeting, handler);
+  }
+
+  /** Goes on taking feedback, if it listens, and returns once the condition holds. */
+  protected final void listenUntil(BooleanSupplier done) throws InterruptedException {
+    while (inbox != null && !done.getAsBoolean()) {
+      inbox.runNextMail();
+    }
   }
 
   /** Ends the feedback. */

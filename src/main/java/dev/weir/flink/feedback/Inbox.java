@@ -63,6 +63,11 @@ final class Inbox<T extends Addressed> implements AutoCloseable {
     return requireNonNull(operator.getMetricGroup().getAllVariables().get("<tm_id>"));
   }
 
+  /** Waits for the task's next mail, and runs it. For the task's own thread. */
+  void runNextMail() throws InterruptedException {
+    mailbox.yield();
+  }
+
   private void take(Addressed record) {
     T typed = type.cast(record);
     post(() -> handler.accept(typed));

@@ -1,7 +1,6 @@
 package dev.weir.flink.ring;
 
 import dev.weir.flink.feedback.Initializer;
-import dev.weir.flink.local.Handle;
 import dev.weir.flink.ring.Message.Deal;
 import dev.weir.flink.ring.Message.Visit;
 import dev.weir.flink.wire.RecordType;
@@ -21,12 +20,7 @@ final class ParticipantFunction extends KeyedProcessFunction<Integer, Message, V
   /** The job takes no checkpoints, so this stays a live object on the heap, with its warm start. */
   private record Seat(Participant participant) {}
 
-  private final Handle<Run> handle;
   private transient ValueState<Seat> seat;
-
-  ParticipantFunction(Handle<Run> handle) {
-    this.handle = handle;
-  }
 
   @Initializer
   @Override
@@ -43,13 +37,14 @@ final class ParticipantFunction extends KeyedProcessFunction<Integer, Message, V
       ClassLoader loader = getRuntimeContext().getUserCodeClassLoader();
       seat.update(new Seat(InstantiationUtil.deserializeObject(deal.piece(), loader)));
     } else if (message instanceof Visit visit) {
+      Visit back;
       try {
-        out.collect(
-            new Visit(visit.seat(), seat.value().participant().pass(visit.token()), visit.to()));
+        back = new Visit(visit.seat(), seat.value().participant().pass(visit.token()), visit.to());
       } catch (RuntimeException e) {
         // The caller gets the exception that the local solver would have thrown.
-        handle.get().outcome().completeExceptionally(e);
+        back = new Visit(visit.seat(), visit.token(), visit.to(), Answer.of(e));
       }
+      out.collect(back);
     }
   }
 }

@@ -22,15 +22,23 @@ import dev.weir.hierarchy.Projections;
 import dev.weir.hierarchy.Schedule;
 import dev.weir.hierarchy.Solver;
 import dev.weir.hierarchy.Stop;
+import dev.weir.testing.TestJob;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.test.junit5.MiniClusterExtension;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 @Timeout(120)
 class FlinkRingIT {
@@ -91,6 +99,53 @@ class FlinkRingIT {
   @Test
   void theControlCommandPrintsTheSameOnBothEngines() {
     assertThat(control("flink")).contains("\"distance\"").isEqualTo(control("local"));
+  }
+
+  @Nested
+  class OnAProgramsEnvironment {
+    @RegisterExtension
+    static final MiniClusterExtension FLINK = TestJob.cluster(new Configuration());
+
+    private final StreamExecutionEnvironment environment =
+        StreamExecutionEnvironment.getExecutionEnvironment()
+            .setParallelism(3)
+            .enableCheckpointing(10);
+
+    /** The trace has 12 MB, which is more than Flink puts in one record or one call. */
+    @Test
+    void aLargeOutcomeArrivesAndTheProgramsOwnJobIsUntouched() throws Exception {
+      var own = environment.fromData("mine");
+      Map<String, String> settings = environment.getConfiguration().toMap();
+      double[] target = new Random(1).doubles(50_000).toArray();
+      Problem problem =
+          new Problem(List.of(), List.of(), List.of(Objective.squaredDistanceTo(target)));
+      Plan plan = new Plan(STEPS, new double[target.length], Stop.after(30));
+
+      Outcome outcome = new FlinkRing(environment).solve(problem, plan);
+
+      Outcome local = Solver.incremental().solve(problem, plan);
+      assertThat(outcome.trace()).hasSize(30);
+      for (int round = 0; round < 30; round++) {
+        assertThat(outcome.trace().get(round).point()).isEqualTo(local.trace().get(round).point());
+      }
+      assertThat(environment.getConfiguration().toMap()).isEqualTo(settings);
+      assertThat(own.executeAndCollect(2)).containsExactly("mine");
+    }
+
+    @Test
+    void aFailedTaskEndsTheSolve() {
+      Objective fatal =
+          x -> {
+            throw new LinkageError("no such library");
+          };
+      Problem problem = new Problem(List.of(), List.of(), List.of(fatal));
+
+      assertThatThrownBy(
+              () ->
+                  new FlinkRing(environment).solve(problem, new Plan(STEPS, at(1), Stop.after(5))))
+          .isInstanceOf(UncheckedIOException.class)
+          .hasMessageContainingAll("the Flink job failed", "no such library");
+    }
   }
 
   private static String control(String engine) {

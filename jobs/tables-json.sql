@@ -1,0 +1,50 @@
+-- Flink SQL tables for a Weir that runs with weir.encoding=json.
+-- They need the Kafka SQL connector. Put in your brokers and your topic prefix.
+
+-- The present rate of each source. A row goes when its source is removed.
+CREATE TABLE allocations (
+  id STRING,
+  epoch BIGINT,
+  rate DOUBLE,
+  shortfall DOUBLE,
+  state STRING,
+  bottleneck STRING,
+  routeRates ARRAY<DOUBLE>,
+  routes ARRAY<ARRAY<STRING>>,
+  PRIMARY KEY (id) NOT ENFORCED
+) WITH (
+  'connector' = 'upsert-kafka',
+  'topic' = 'weir.allocations',
+  'properties.bootstrap.servers' = '127.0.0.1:9092',
+  'properties.isolation.level' = 'read_committed',
+  'key.format' = 'raw',
+  'value.fields-include' = 'EXCEPT_KEY',
+  'value.format' = 'json'
+);
+
+-- For writing sources. The key is 'source/' and the id, and a null takes the default.
+-- A row replaces its source, so it needs a route, routes, or from and to. A deleted row removes it.
+CREATE TABLE demands (
+  `key` STRING,
+  route ARRAY<STRING>,
+  routes ARRAY<ARRAY<STRING>>,
+  `from` STRING,
+  `to` STRING,
+  paths INT,
+  demand DOUBLE,
+  demandWeight DOUBLE,
+  weight DOUBLE,
+  `offset` DOUBLE,
+  maxRate DOUBLE,
+  priority INT,
+  ttl DOUBLE,
+  PRIMARY KEY (`key`) NOT ENFORCED
+) WITH (
+  'connector' = 'upsert-kafka',
+  'topic' = 'weir.topology',
+  'properties.bootstrap.servers' = '127.0.0.1:9092',
+  'key.format' = 'raw',
+  'value.fields-include' = 'EXCEPT_KEY',
+  'value.format' = 'json',
+  'value.json.encode.ignore-null-fields' = 'true'
+);
