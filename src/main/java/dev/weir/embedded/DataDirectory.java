@@ -20,7 +20,13 @@ import org.apache.flink.util.FileUtils;
 
 /** The folder in which an embedded Weir keeps its topics and checkpoints. One process holds it. */
 final class DataDirectory implements AutoCloseable {
-  private static final String FORMAT = "1";
+  private static final String FORMAT = "2";
+
+  /**
+   * A directory of this format opens as it is. It is marked anew, since its release cannot read
+   * newer state.
+   */
+  private static final String EARLIER_FORMAT = "1";
 
   private final Path root;
   private final FileChannel lock;
@@ -53,7 +59,7 @@ final class DataDirectory implements AutoCloseable {
     }
     Path format = root.resolve("format");
     String found = Files.exists(format) ? Files.readString(format).strip() : "";
-    if (found.isEmpty()) {
+    if (found.isEmpty() || found.equals(EARLIER_FORMAT)) {
       Files.writeString(format, FORMAT + "\n");
     } else if (!found.equals(FORMAT)) {
       throw new InvalidInputException(

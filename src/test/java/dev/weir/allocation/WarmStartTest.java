@@ -3,8 +3,10 @@ package dev.weir.allocation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
+import dev.weir.model.Link;
 import dev.weir.model.Network;
 import dev.weir.model.Result;
+import dev.weir.model.Settings;
 import dev.weir.model.Source;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -94,6 +96,22 @@ class WarmStartTest {
 
     assertThat(same.rounds()).isEqualTo(2);
     assertThat(same.sources()).isEqualTo(cold.sources());
+  }
+
+  @Test
+  void aLinkThatIsOverAskedButNotFullKeepsItsLevelWarm() {
+    // All links are over-asked, only the narrow one fills, and the others are priced for sharing.
+    List<Link> links = List.of(new Link("a", 10), new Link("b", 11), new Link("narrow", 1));
+    List<Source> sources =
+        List.of(
+            Source.of("far", "a", "b", "narrow").withDemand(20),
+            Source.of("near a", "a"),
+            Source.of("near b", "b"));
+    Resolver resolver =
+        new Resolver(new Network(Settings.DEFAULT, links, sources), Optimality::assertOptimal);
+    resolver.solve();
+
+    assertThat(resolver.solve().rounds()).isEqualTo(2);
   }
 
   @Test

@@ -8,13 +8,20 @@ import picocli.CommandLine.Command;
 @Command(
     name = "bench",
     description = {
-      "A NETWORK is a file, backbone:NODES:SOURCES or scattered:LINKS:SOURCES.",
+      "A NETWORK is a file, backbone:NODES:SOURCES, tunnels:NODES:SOURCES, scattered:LINKS:SOURCES,",
+      "max-min:NETWORK, or gravity:FILE for all pairs of its nodes with 4 paths.",
       "A peer is a shell command, with {} for the file, that prints JSON with solveMillis.",
       "'bench jmh PATTERN' runs JMH."
     },
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    subcommands = {SolveBench.class, StreamBench.class, ConvergenceBench.class, LimiterBench.class})
+    subcommands = {
+      SolveBench.class,
+      StreamBench.class,
+      LinkTaskBench.class,
+      ConvergenceBench.class,
+      LimiterBench.class
+    })
 public final class Bench {
   private Bench() {}
 

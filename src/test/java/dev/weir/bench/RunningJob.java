@@ -16,80 +16,88 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.locks.LockSupport;
-import org.apache.flink.util.FileUtils;
-import org.apache.kafka.common.TopicPartition;
+import org.apache.commons.io.FileUtils;
 
-/** {@code weir up} in a process of its own, with one heap of 2 GB for broker and job together. */
+/** {@code weir up} in a process of its own, with one heap for broker and job together. */
 final class RunningJob implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofMinutes(20);
+
   final Connection connection;
   final WeirClient client;
 
   private final Path folder = Files.createTempDirectory("weir-bench");
   private final Child up;
   private final Cursor epochs;
-  private final Cursor allocations;
-  private final TopicPartition allocationsPartition;
-  private long allocationsEnd;
+  private long allocations;
 
-  RunningJob(Network network, String... options) throws IOException {
+  /** Starts a job with no network. */
+  RunningJob(String heap, String... options) throws IOException {
     int port = Ports.free();
     List<String> arguments =
         new ArrayList<>(
             List.of("up", "--kafka-port=" + port, "--web-port=0", "--data-dir=" + folder));
     Arrays.stream(options).forEach(option -> arguments.add("-D" + option));
-    up = new Child(Subject.weir("2g", arguments.toArray(String[]::new)), folder.resolve("out"));
+    long began = System.nanoTime();
+    up = new Child(Subject.weir(heap, arguments.toArray(String[]::new)), folder.resolve("out"));
     Runtime.getRuntime().addShutdownHook(new Thread(up::kill));
     up.awaitLine("ready");
+    Bench.print("  ready in %,.1f s", Samples.millisSince(began) / 1e3);
     connection = Connection.to(Ports.LOOPBACK + ":" + port);
     client = new WeirClient(connection);
     epochs = new Cursor(connection);
     epochs.consumer().assign(epochs.partitions(Topic.EPOCHS));
-    allocations = new Cursor(connection);
-    allocationsPartition = allocations.partitions(Topic.ALLOCATIONS).get(0);
-    long began = System.nanoTime();
+  }
+
+  /** Starts a job in 2 GB, and waits until it has allocated a network. */
+  RunningJob(Network network, String... options) throws IOException {
+    this("2g", options);
     client.publish(network);
-    awaitPublished(client.offsets()[0]);
-    Bench.print("  published and allocated in %,.1f s", Samples.millisSince(began) / 1e3);
+    awaitEpoch(client.offsets()[0]);
   }
 
   /** Returns the epochs that have ended since the last call. */
   List<Epoch> poll(Duration timeout) {
     List<Epoch> ended = new ArrayList<>();
     epochs.consumer().poll(timeout).forEach(record -> ended.add(Encoding.epoch(record.value())));
-    allocationsEnd += ended.stream().mapToLong(Epoch::getAllocationsWritten).sum();
+    allocations += ended.stream().mapToLong(Epoch::getAllocationsWritten).sum();
     return ended;
   }
 
-  /** Waits until Kafka holds the last allocation of an epoch that covers the offset. */
-  Epoch awaitPublished(long offset) throws IOException {
+  /**
+   * Waits for the end of an epoch that covers the offset. Its allocations may still be on their
+   * way.
+   */
+  Epoch awaitEpoch(long offset) throws IOException {
     Epoch last = null;
     for (long began = System.nanoTime();
         last == null || last.getOffsets().isEmpty() || last.getOffsets().get(0) < offset; ) {
-      if (Samples.millisSince(began) > Child.PATIENCE.toMillis()) {
-        throw new IOException("the job has stopped; its log is in " + folder);
+      if (Samples.millisSince(began) > PATIENCE.toMillis() || !up.isAlive()) {
+        throw new IOException("the job has stopped: " + up.output());
       }
       for (Epoch epoch : poll(Duration.ofSeconds(1))) {
         last = epoch;
       }
     }
-    Set<TopicPartition> one = Set.of(allocationsPartition);
-    while (allocations.consumer().endOffsets(one).get(allocationsPartition) < allocationsEnd) {
-      LockSupport.parkNanos(Duration.ofMillis(2).toNanos());
-    }
     return last;
+  }
+
+  /** Returns how many allocations the epochs so far have written. */
+  long allocations() {
+    return allocations;
   }
 
   Duration cpuTime() {
     return up.cpuTime();
   }
 
+  long peakBytes() {
+    return Run.peakBytes(up.pid());
+  }
+
   @Override
   public void close() throws IOException {
     client.close();
     epochs.close();
-    allocations.close();
     up.kill();
     FileUtils.deleteDirectory(folder.toFile());
   }

@@ -8,8 +8,6 @@ import dev.weir.model.Labels;
 import dev.weir.model.Network;
 import dev.weir.model.Result;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -33,20 +31,24 @@ final class SolveBench implements Callable<Integer> {
   @Option(names = "--runs", description = "Runs of each (default 5).")
   private int runs = 5;
 
+  @Option(names = "--heap", description = "Weir's heap (default 1g).")
+  private String heap = "1g";
+
+  @Option(names = "--warm", description = "Also time solves in a warm JVM.")
+  private boolean warm;
+
   @Option(names = "--flink", description = "Also compare the two engines' time in rounds.")
   private boolean flink;
 
   @Override
   public Integer call() throws IOException {
     for (String name : networks) {
-      long heapBefore = liveHeap();
       Subject subject = Subject.of(name);
-      Result result = LocalEngine.solve(subject.network());
-      Bench.print(
-          "%s: %s in %d rounds; network and result hold %,d MB",
-          name, Labels.of(result.status()), result.rounds(), (liveHeap() - heapBefore) >> 20);
-      Reference.reachabilityFence(result);
+      Bench.print("%s:", name);
       compare(subject);
+      if (warm) {
+        timeWarm(subject.network());
+      }
       if (flink) {
         compareEngines(subject.network());
       }
@@ -55,33 +57,36 @@ final class SolveBench implements Callable<Integer> {
   }
 
   private void compare(Subject subject) throws IOException {
-    Samples fresh = new Samples();
-    Samples whole = new Samples();
-    Map<String, Samples> others = new LinkedHashMap<>();
+    Runs own = new Runs();
+    Map<String, Runs> others = new LinkedHashMap<>();
     for (int run = 0; run < runs; run++) {
-      long began = System.nanoTime();
-      fresh.add(
-          Subject.solveMillis(
-              Subject.weir("1g", "solve", subject.file().toString(), "--format=json")));
-      whole.add(Samples.millisSince(began));
+      own.add(Run.of(Subject.weir(heap, "solve", subject.file().toString(), "--format=json")));
       for (String peer : peers) {
-        others.computeIfAbsent(peer, absent -> new Samples()).add(subject.peerMillis(peer));
+        others.computeIfAbsent(peer, absent -> new Runs()).add(subject.runPeer(peer));
       }
     }
+    Bench.print("  fresh JVM, heap of %s: %s", heap, own);
+    others.forEach(
+        (peer, other) ->
+            Bench.print(
+                "  %s: %s%n    that is %.1f times the whole command, and %.1f times the solve",
+                peer,
+                other,
+                other.whole.median() / own.whole.median(),
+                other.solve.median() / own.solve.median()));
+  }
+
+  private void timeWarm(Network network) {
+    Result result = LocalEngine.solve(network);
     for (long began = System.nanoTime(); Samples.millisSince(began) < WARM_UP.toMillis(); ) {
-      LocalEngine.solve(subject.network());
+      LocalEngine.solve(network);
     }
-    Samples warm = new Samples();
-    for (int run = 0; run < 3 * runs; run++) {
-      warm.add(LocalEngine.solve(subject.network()).solveMillis());
+    Samples times = new Samples();
+    for (int run = 0; run < runs; run++) {
+      times.add(LocalEngine.solve(network).solveMillis());
     }
     Bench.print(
-        "  fresh JVM, 1 GB heap: %s%n  the whole command: %s%n  warm JVM: %s", fresh, whole, warm);
-    others.forEach(
-        (peer, time) ->
-            Bench.print(
-                "  %s: %s, which is %.1f times the fresh JVM and %.1f times the warm one",
-                peer, time, time.median() / fresh.median(), time.median() / warm.median()));
+        "  warm JVM: %s in %d rounds, %s", Labels.of(result.status()), result.rounds(), times);
   }
 
   /** Times from the end of the first round to the end of the last. */
@@ -101,11 +106,6 @@ final class SolveBench implements Callable<Integer> {
     Bench.print(
         "  in rounds: local %s; Flink at parallelism 2 %s; ratio %.2f",
         local, cluster, cluster.median() / local.median());
-  }
-
-  private static long liveHeap() {
-    System.gc();
-    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 
   private static final class Stopwatch implements Progress {

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +23,11 @@ import picocli.CommandLine.Parameters;
 final class StreamBench implements Callable<Integer> {
   private static final int FLOOD_RATE = 20_000;
   private static final int FLOOD_SECONDS = 60;
+  private static final Duration PAUSE = Duration.ofMillis(300);
 
-  @Parameters(description = "Any of latency, link, demand and flood (default: all).")
-  private List<String> parts = List.of("latency", "link", "demand", "flood");
+  @Parameters(
+      description = "Any of latency, link, demand, load, failover and flood (default: all).")
+  private List<String> parts = List.of("latency", "link", "demand", "load", "failover", "flood");
 
   @Option(names = "--small", paramLabel = "NETWORK", description = "For latency.")
   private String small = "backbone:12:132";
@@ -32,11 +35,28 @@ final class StreamBench implements Callable<Integer> {
   @Option(names = "--medium", paramLabel = "NETWORK", description = "For link and flood.")
   private String medium = "backbone:300:100000";
 
-  @Option(names = "--large", paramLabel = "NETWORK", description = "For demand.")
+  @Option(names = "--large", paramLabel = "NETWORK", description = "For demand and load.")
   private String large = "backbone:300:1000000";
+
+  @Option(names = "--routed", paramLabel = "NETWORK", description = "For failover.")
+  private String routed = "tunnels:12:132";
+
+  @Option(names = "--heap", description = "For load: the heap of each process (default 2g).")
+  private String heap = "2g";
+
+  @Option(
+      names = "--kcat",
+      description = "For link and demand: consume with kcat, and not in Java.")
+  private boolean kcat;
 
   @Option(names = "--peer", paramLabel = "COMMAND", description = "A solver to time beside it.")
   private @Nullable String peer;
+
+  @Option(names = "--peer-runs", description = "Runs of the peer (default 3).")
+  private int peerRuns = 3;
+
+  @Option(names = "--updates", description = "For link and demand: how many to time (default 9).")
+  private int updates = 9;
 
   private final SplittableRandom random = new SplittableRandom(1);
 
@@ -51,6 +71,14 @@ final class StreamBench implements Callable<Integer> {
         case "latency" -> new LatencyBench().run(Subject.of(small));
         case "link" -> link(Subject.of(medium));
         case "demand" -> demand(Subject.of(large));
+        case "load" -> {
+          Subject subject = Subject.of(large);
+          compare(subject, LoadBench.run(subject, heap));
+        }
+        case "failover" -> {
+          Subject subject = Subject.of(routed);
+          compare(subject, FailoverBench.run(subject));
+        }
         case "flood" -> flood(Subject.of(medium));
         default -> throw new IllegalArgumentException("no such part: " + part);
       }
@@ -60,7 +88,7 @@ final class StreamBench implements Callable<Integer> {
 
   private void link(Subject subject) throws IOException {
     Bench.print(
-        "%s: a congested link loses 20%%, until the last allocation is in Kafka", subject.name());
+        "%s: a congested link loses 20%%, until a consumer has the last rate", subject.name());
     List<LinkStatus> statuses = LocalEngine.solve(subject.network()).links();
     List<Link> congested =
         IntStream.range(0, statuses.size())
@@ -77,19 +105,19 @@ final class StreamBench implements Callable<Integer> {
               run -> job.client.put(link.apply(run).withCapacity(0.8 * link.apply(run).capacity())),
               run -> job.client.put(link.apply(run)));
     }
-    compare(subject, times);
+    compare(subject, times.median());
   }
 
   private void demand(Subject subject) throws IOException {
     Bench.print(
-        "%s, deadband 0.01: one demand changes, until the last allocation is in Kafka",
+        "%s, deadband 0.01: one demand changes, until a consumer has the last rate",
         subject.name());
     Samples times;
     try (RunningJob job = new RunningJob(subject.network(), "weir.deadband=0.01")) {
       Update change = run -> job.client.put(changed(subject.network()));
       times = time(job, change, change);
     }
-    compare(subject, times);
+    compare(subject, times.median());
   }
 
   private Source changed(Network network) {
@@ -97,25 +125,28 @@ final class StreamBench implements Callable<Integer> {
     return source.withDemand(source.demand() * random.nextDouble(0.5, 1.5));
   }
 
-  /** Times an update 31 times, after 10 to warm up. Another, untimed, follows each. */
-  private static Samples time(RunningJob job, Update timed, Update after) throws IOException {
+  /** Times the first updates after the load. An untimed one follows each, and then a pause. */
+  private Samples time(RunningJob job, Update timed, Update after) throws IOException {
     Samples times = new Samples();
     Samples solves = new Samples();
     Samples rounds = new Samples();
     Samples written = new Samples();
     long offset = job.client.offsets()[0];
-    for (int run = 0; run < 41; run++) {
-      long began = System.nanoTime();
-      timed.write(run);
-      Epoch epoch = job.awaitPublished(++offset);
-      if (run >= 10) {
+    try (RateConsumer consumer = new RateConsumer(job.connection, kcat)) {
+      for (int run = 0; run < updates; run++) {
+        consumer.await(job.allocations());
+        LockSupport.parkNanos(PAUSE.toNanos());
+        long began = System.nanoTime();
+        timed.write(run);
+        Epoch epoch = job.awaitEpoch(++offset);
+        consumer.await(job.allocations());
         times.add(Samples.millisSince(began));
         solves.add(epoch.getSolveMillis());
         rounds.add(epoch.getRounds());
         written.add(epoch.getAllocationsWritten());
+        after.write(run);
+        job.awaitEpoch(++offset);
       }
-      after.write(run);
-      job.awaitPublished(++offset);
     }
     Bench.print(
         "  %s; medians: solve %.1f ms, %.0f rounds, %,.0f allocations written",
@@ -123,13 +154,15 @@ final class StreamBench implements Callable<Integer> {
     return times;
   }
 
-  private void compare(Subject subject, Samples times) throws IOException {
+  private void compare(Subject subject, double millis) throws IOException {
     if (peer != null) {
-      Samples cold = new Samples();
-      for (int run = 0; run < 3; run++) {
-        cold.add(subject.peerMillis(peer));
+      Runs cold = new Runs();
+      for (int run = 0; run < peerRuns; run++) {
+        cold.add(subject.runPeer(peer));
       }
-      Bench.print("  the peer's cold solve: %s; ratio %.3f", cold, times.median() / cold.median());
+      Bench.print(
+          "  the peer: %s%n    Weir takes %.3f of its whole command, and %.3f of its solve",
+          cold, millis / cold.whole.median(), millis / cold.solve.median());
     }
   }
 

@@ -1,35 +1,56 @@
 package dev.weir.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.weir.allocation.Backbones;
-import dev.weir.format.WeirJsonStream;
+import dev.weir.format.ImportOptions;
+import dev.weir.format.NetworkFiles;
 import dev.weir.format.WeirJsonWriter;
 import dev.weir.model.Network;
-import java.io.FileInputStream;
+import dev.weir.model.Sharing;
+import dev.weir.model.Shortfall;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Scanner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A network to measure on, in memory and as a file. */
 record Subject(String name, Network network, Path file) {
+  private static final Pattern MADE = Pattern.compile("(backbone|tunnels|scattered):(\\d+):(\\d+)");
+
   static Subject of(String name) throws IOException {
-    Matcher made = Pattern.compile("(backbone|scattered):(\\d+):(\\d+)").matcher(name);
+    if (name.startsWith("max-min:")) {
+      Network plain = of(name.substring("max-min:".length())).network();
+      return written(
+          name,
+          new Network(
+              plain.settings().withShortfall(Shortfall.MAX_MIN).withSharing(Sharing.MAX_MIN),
+              plain.links(),
+              plain.sources()));
+    }
+    if (name.startsWith("gravity:")) {
+      return written(name, Gravity.allPairs(Path.of(name.substring("gravity:".length()))));
+    }
+    Matcher made = MADE.matcher(name);
     if (!made.matches()) {
-      return new Subject(name, WeirJsonStream.read(new FileInputStream(name), name), Path.of(name));
+      Path file = Path.of(name);
+      return new Subject(
+          name, NetworkFiles.read(file, null, ImportOptions.DEFAULT, note -> {}), file);
     }
     int size = Integer.parseInt(made.group(2));
     int sources = Integer.parseInt(made.group(3));
-    Network network =
-        made.group(1).equals("backbone")
-            ? Backbones.backbone(size, sources, 1)
-            : Backbones.scattered(size, sources, 1);
+    return written(
+        name,
+        switch (made.group(1)) {
+          case "backbone" -> Backbones.backbone(size, sources, 1);
+          case "tunnels" -> Backbones.tunnels(size, sources, 1);
+          default -> Backbones.scattered(size, sources, 1);
+        });
+  }
+
+  private static Subject written(String name, Network network) throws IOException {
     Path file = Files.createTempFile("weir-bench", ".json");
     file.toFile().deleteOnExit();
     try (Writer out = Files.newBufferedWriter(file)) {
@@ -48,27 +69,8 @@ record Subject(String name, Network network, Path file) {
     return process;
   }
 
-  /** Runs a peer on the file, and returns the time that it reports. */
-  double peerMillis(String peer) throws IOException {
-    return solveMillis(
-        new ProcessBuilder("sh", "-c", peer.replace("{}", "\"$0\""), file.toString()));
-  }
-
-  /** Runs a command, and returns the {@code solveMillis} in its output. */
-  static double solveMillis(ProcessBuilder command) throws IOException {
-    Path out = Files.createTempFile("weir-bench", ".out");
-    try {
-      command.redirectError(ProcessBuilder.Redirect.INHERIT).redirectOutput(out.toFile());
-      int status = command.start().onExit().join().exitValue();
-      try (Scanner text = new Scanner(out, UTF_8)) {
-        if (status != 0 || text.findWithinHorizon("\"solveMillis\": *([0-9.eE+-]+)", 0) == null) {
-          throw new IOException(
-              command.command() + " gave no solveMillis; its status is " + status);
-        }
-        return Double.parseDouble(text.match().group(1));
-      }
-    } finally {
-      Files.delete(out);
-    }
+  Run runPeer(String peer) throws IOException {
+    return Run.of(
+        new ProcessBuilder("sh", "-c", "exec " + peer.replace("{}", "\"$0\""), file.toString()));
   }
 }

@@ -49,6 +49,13 @@ class FlinkEngineIT {
     }
 
     @Test
+    void solvesANetworkWhoseRepliesAreAddedOnTheTaskManager() throws IOException {
+      Network network = Backbones.backbone(100, 3_000, 1);
+
+      Optimality.assertOptimal(network, engine().solve(network, SolverOptions.DEFAULT));
+    }
+
+    @Test
     void solvesANetworkWithTooManyLinksToPair() throws IOException {
       Network network = Backbones.scattered(6_000, 3_000, 1);
 

@@ -7,6 +7,7 @@ import dev.weir.allocation.Examples;
 import dev.weir.embedded.EmbeddedWeir;
 import dev.weir.model.Link;
 import dev.weir.testing.Child;
+import dev.weir.testing.Fixtures;
 import dev.weir.testing.Records;
 import dev.weir.testing.SharedBroker;
 import dev.weir.testing.TestJob;
@@ -15,12 +16,8 @@ import dev.weir.topics.Snapshot;
 import dev.weir.topics.WeirClient;
 import dev.weir.topics.kafka.Topic;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.Map;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.test.junit5.MiniClusterExtension;
 import org.junit.jupiter.api.Test;
@@ -33,8 +30,6 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class FormatOneIT {
   @RegisterExtension static final MiniClusterExtension FLINK = TestJob.cluster(new Configuration());
-
-  private static final Path STORED = Path.of("src/test/resources/format-1").toAbsolutePath();
 
   /** West is 2 short, so its two sources lose 1 each. Trading has its 8, and mirror the rest. */
   private static void assertLine(Snapshot epoch) {
@@ -54,7 +49,7 @@ class FormatOneIT {
       weir.flush();
       try (TestJob job =
           new TestJob(
-              connection, "execution.state-recovery.path=file://" + STORED.resolve("savepoint"))) {
+              connection, "execution.state-recovery.path=file://" + Fixtures.of(1, "savepoint"))) {
         Snapshot restored = weir.snapshot(Child.PATIENCE);
         assertLine(restored);
         assertThat(restored.epoch().getEpoch()).as("epochs go on from the saved one").isEqualTo(2);
@@ -67,12 +62,8 @@ class FormatOneIT {
 
   @Test
   void aDataDirectoryOpens(@TempDir Path folder) throws IOException {
-    try (ZipFile zip = new ZipFile(STORED.resolve("data-directory.zip").toFile())) {
-      for (ZipEntry entry : Collections.list(zip.entries())) {
-        Files.createDirectories(folder.resolve(entry.getName()).getParent());
-        Files.copy(zip.getInputStream(entry), folder.resolve(entry.getName()));
-      }
-    }
+    Fixtures.unpackDataDirectory(1, folder);
+
     try (EmbeddedWeir embedded = new EmbeddedWeir(folder, 0, Map.of("weir.topic-prefix", "one"));
         WeirClient weir = new WeirClient(embedded.connection())) {
       assertLine(weir.snapshot(Child.PATIENCE));

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A source side whose sources are patched between solves, though never during one. */
 public final class ChangingSources extends SourceSide {
+  private static final int FEWEST_SORTED = 1000;
+
   private final RouteNumbers numbers = new RouteNumbers();
   private final RouteSets sets = new RouteSets(numbers);
   private final IntArrayList vacant = new IntArrayList();
@@ -44,6 +46,30 @@ public final class ChangingSources extends SourceSide {
       table.splits[slot] = null;
     }
     vacant.add(slot);
+  }
+
+  /**
+   * Sorts the slots from the first on by route, if they are many, so that a solve reads its arrays
+   * in order. No solve may have seen them yet. Returns the old slot of each, or none if they stay.
+   */
+  public int[] sortFrom(int first) {
+    int count = table.size - first;
+    if (count < Math.max(FEWEST_SORTED, table.size / 16) || !sets.isEmpty() || !vacant.isEmpty()) {
+      return new int[0];
+    }
+    int[] next = new int[numbers.size() + 1];
+    for (int slot = first; slot < table.size; slot++) {
+      next[table.route[slot] + 1]++;
+    }
+    for (int route = 1; route < next.length; route++) {
+      next[route] += next[route - 1];
+    }
+    int[] from = new int[count];
+    for (int slot = first; slot < table.size; slot++) {
+      from[next[table.route[slot]]++] = slot;
+    }
+    table.reorder(first, from);
+    return from;
   }
 
   private void write(int slot, Source source) {

@@ -84,7 +84,7 @@ public final class OneRouteLinks implements LinkSide {
     links = tight.toIntArray();
     double[] warm = new double[links.length];
     for (int i = 0; i < links.length; i++) {
-      warm[i] = warmLevels[links[i]] == level ? warmPrices[links[i]] : Double.NaN;
+      warm[i] = warmPrice(links[i]);
     }
     LevelLinks own = new LevelLinks(wants, links, table.capacities, settings.alpha());
     LevelSearch opened =
@@ -99,6 +99,14 @@ public final class OneRouteLinks implements LinkSide {
     }
     search = opened;
     return opened.quote(level, links);
+  }
+
+  /** A link that a later level priced had room at this one, and so had no price here. */
+  private double warmPrice(int link) {
+    if (warmLevels[link] == level) {
+      return warmPrices[link];
+    }
+    return warmLevels[link] > level && warmLevels[link] != LinkTable.OPEN ? 0 : Double.NaN;
   }
 
   /** Marks links that the last level filled without a price. Tells if that outdates the survey. */

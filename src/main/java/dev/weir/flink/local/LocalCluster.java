@@ -45,7 +45,10 @@ public final class LocalCluster implements AutoCloseable {
   private final MiniCluster cluster;
   private @Nullable JobID running;
 
-  /** Starts a cluster with as many slots as the configured parallelism. */
+  /**
+   * Starts a cluster with as many slots as the configured parallelism, by default in one
+   * TaskManager.
+   */
   public LocalCluster(Configuration given) throws IOException {
     int slots = given.get(CoreOptions.DEFAULT_PARALLELISM);
     if (slots < 1 || slots > MAX_PARALLELISM) {
@@ -69,11 +72,14 @@ public final class LocalCluster implements AutoCloseable {
     // Both ends share one process, so a missed heartbeat only means that it was paused.
     configuration.set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, Duration.ofDays(7));
     configuration.addAll(given);
+    int perTaskManager =
+        Math.max(given.getOptional(TaskManagerOptions.NUM_TASK_SLOTS).orElse(slots), 1);
     cluster =
         new MiniCluster(
             new MiniClusterConfiguration.Builder()
                 .setConfiguration(configuration)
-                .setNumSlotsPerTaskManager(slots)
+                .setNumSlotsPerTaskManager(perTaskManager)
+                .setNumTaskManagers((slots - 1) / perTaskManager + 1)
                 .build());
     try {
       cluster.start();

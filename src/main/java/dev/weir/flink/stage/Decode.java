@@ -5,6 +5,7 @@ import dev.weir.flink.epoch.EpochMetrics;
 import dev.weir.flink.feedback.Address;
 import dev.weir.flink.feedback.HeadOperator;
 import dev.weir.flink.feedback.Initializer;
+import dev.weir.flink.feedback.Timers;
 import dev.weir.flink.message.FeedbackMessage;
 import dev.weir.flink.message.Message;
 import dev.weir.flink.message.OutputRecord;
@@ -20,6 +21,7 @@ import dev.weir.topics.codec.EntryType;
 import dev.weir.topics.codec.Key;
 import dev.weir.topics.codec.Leases;
 import java.io.IOException;
+import java.time.Duration;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
@@ -47,7 +49,7 @@ final class Decode extends HeadOperator<Message>
   /** About what a held record takes beside its value. */
   private static final int OVERHEAD_BYTES = 160;
 
-  private static final long REPORT_MILLIS = 500;
+  private static final Duration REPORT_PAUSE = Duration.ofMillis(500);
   private static final long serialVersionUID = 1L;
 
   private final TopologyInput input;
@@ -102,15 +104,13 @@ final class Decode extends HeadOperator<Message>
     listen(FeedbackMessage.Cut.class, this::start, this::endCut);
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // Flink fails the task if a timer does.
   private void start(Address address) throws IOException {
     int attempt = getRuntimeContext().getTaskInfo().getAttemptNumber();
     session = input.open(address, progress.restored(attempt), this);
     progress.opened(session);
     toLinks(new Message.DecoderReady(address, session.backlog()));
     if (session != TopologyInput.Session.NONE) {
-      getProcessingTimeService()
-          .scheduleWithFixedDelay(time -> session.report(this), REPORT_MILLIS, REPORT_MILLIS);
+      Timers.every(this, REPORT_PAUSE, time -> session.report(this));
     }
   }
 

@@ -7,12 +7,16 @@ import dev.weir.allocation.internal.algebra.Vectors;
 import dev.weir.allocation.internal.round.StepReply;
 import dev.weir.allocation.internal.table.RouteTable;
 import dev.weir.allocation.internal.table.Workspace;
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The routes that cross a level's links, cut down to those links. Each is called a group. */
+/**
+ * The routes that cross a level's links, cut down to those links. Each is called a group. Where the
+ * level has few of the links, most routes become equal, and those share a group.
+ */
 final class LevelRoutes {
   /** Up to this many links, a triangle of all pairs is quick to clear and to scan. */
   private static final int MOST_PAIRED_LINKS = 2048;
@@ -35,13 +39,16 @@ final class LevelRoutes {
     starts = new int[routes.size() + 1];
     links = workspace.hops(routes.starts()[routes.size()] - routes.starts()[0] + 1);
     int[] places = Vectors.places(levelLinks, routes.linkCount());
+    boolean merging = linkCount < routes.linkCount() / 4 && linkCount <= MOST_PAIRED_LINKS;
+    int[] known = new int[merging ? 4 * Integer.highestOneBit(routes.size() + 1) : 0];
     for (int route = 0; route < groupOf.length; route++) {
-      boolean crosses = linkCount > 0 && level.membersOn(route) > 0 && add(routes, route, places);
-      groupOf[route] = crosses ? size++ : -1;
+      groupOf[route] =
+          linkCount > 0 && level.membersOn(route) > 0 ? add(routes, route, places, known) : -1;
     }
   }
 
-  private boolean add(RouteTable routes, int route, int[] places) {
+  /** Returns the group of a route, which may be a new one, or -1. */
+  private int add(RouteTable routes, int route, int[] places, int[] known) {
     int from = routes.starts()[route];
     int to = routes.starts()[route + 1];
     int end = starts[size];
@@ -51,9 +58,33 @@ final class LevelRoutes {
       end += ~place >>> 31;
     }
     int length = end - starts[size];
-    pairs += length * (length - 1) / 2;
     starts[size + 1] = end;
-    return length > 0;
+    int group = length == 0 ? -1 : known.length == 0 ? size : firstLikeTheNext(known);
+    if (group == size) {
+      pairs += length * (length - 1) / 2;
+      size++;
+    }
+    return group;
+  }
+
+  /**
+   * Looks the next group up in a hash table of groups, numbered from 1, and enters it if it is new.
+   */
+  private int firstLikeTheNext(int[] known) {
+    int hash = 0;
+    for (int k = starts[size]; k < starts[size + 1]; k++) {
+      hash = HashCommon.mix(hash + links[k] + 1);
+    }
+    int at = hash & (known.length - 1);
+    for (; known[at] != 0; at = (at + 1) & (known.length - 1)) {
+      int group = known[at] - 1;
+      if (Arrays.equals(
+          links, starts[group], starts[group + 1], links, starts[size], starts[size + 1])) {
+        return group;
+      }
+    }
+    known[at] = size + 1;
+    return size;
   }
 
   int size() {

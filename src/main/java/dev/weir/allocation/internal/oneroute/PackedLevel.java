@@ -44,8 +44,11 @@ public final class PackedLevel {
     for (int route = 0; route < routes.size(); route++) {
       int group = groups.groupOf(route);
       if (group >= 0) {
-        starts[group + 1] = starts[group] + level.membersOn(route);
+        starts[group + 1] += level.membersOn(route);
       }
+    }
+    for (int group = 0; group < size; group++) {
+      starts[group + 1] += starts[group];
     }
     terms = workspace.terms(3 * starts[size]);
     leastReach = new double[size];

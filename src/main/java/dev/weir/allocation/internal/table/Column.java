@@ -34,4 +34,10 @@ public final class Column {
     capacity = newCapacity;
     values = values == null ? null : Arrays.copyOf(values, capacity);
   }
+
+  void reorder(int first, int[] from) {
+    if (values != null) {
+      System.arraycopy(Vectors.pick(values, from), 0, values, first, from.length);
+    }
+  }
 }

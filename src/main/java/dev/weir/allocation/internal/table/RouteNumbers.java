@@ -33,6 +33,11 @@ public final class RouteNumbers {
     return entry.number;
   }
 
+  /** Returns a number above that of every route. */
+  public int size() {
+    return inOrder.size();
+  }
+
   public void release(int route) {
     if (--inOrder.get(route).users == 0) {
       unused++;

@@ -76,6 +76,19 @@ public final class SourceTable {
     return slot < splits.length ? splits[slot] : null;
   }
 
+  /** Fills the slots from the first on with the plain sources of the given ones. */
+  public void reorder(int first, int[] from) {
+    int[] oldRoutes = route.clone();
+    byte[] oldPriorities = priority.clone();
+    for (int i = 0; i < from.length; i++) {
+      route[first + i] = oldRoutes[from[i]];
+      priority[first + i] = oldPriorities[from[i]];
+    }
+    for (Column column : List.of(demand, demandWeight, weight, offset, ceiling)) {
+      column.reorder(first, from);
+    }
+  }
+
   public void resize(int capacity) {
     route = Arrays.copyOf(route, capacity);
     priority = Arrays.copyOf(priority, capacity);
