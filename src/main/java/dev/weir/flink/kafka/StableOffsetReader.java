@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * one, and that is noted among the records when the reading gets there. So a job that never catches
  * up still finds places to cut.
  */
+@SuppressWarnings("try") // Flink declares that close throws Exception.
 final class StableOffsetReader extends KafkaPartitionSplitReader {
   private final KafkaConsumer<?, ?> consumer;
   private final @Nullable FramedRecords framed;

@@ -17,6 +17,7 @@ final class Submission {
   private Submission() {}
 
   /** Waits for the job's end. If the wait fails, the job is cancelled. */
+  @SuppressWarnings("try") // Flink declares that close throws Exception; an interrupt is kept.
   static void run(StreamExecutionEnvironment program, RingJob job, Answer answer)
       throws IOException {
     // The graph is built apart, so that the loop's settings do not reach the program's other jobs.
