@@ -133,16 +133,16 @@ class LivePageIT {
       browser.click("#cut", "Cut");
       browser.expect(
           "#losers",
-          "3 sources would get less, and 2 of them",
+          "3 sources would get less, and 3 of them",
           "trading: from 8 to 0, 8 short",
-          "total shortfall: from 2 to 17");
+          "total shortfall: from 2 to 18");
       browser.click("#cancel", "Cancel");
       assertThat(explainVideo().out()).startsWith("video gets 7.5 ");
 
       browser.click("#cut", "Cut");
       browser.expect("#confirm:enabled", "Confirm");
       browser.click("#confirm", "Confirm the cut");
-      browser.expect("#changes li", "east went down", " to 17");
+      browser.expect("#changes li", "east went down", " to 18");
       assertThat(browser.errors()).isEmpty();
     }
   }

@@ -60,7 +60,7 @@ public final class JobMetrics implements AutoCloseable {
   public byte[] scrape() throws IOException, InterruptedException {
     if (start()) {
       // Whether or not the state is known by then, the answer says so.
-      var unused = known.await(FIRST_WAIT.toMillis(), TimeUnit.MILLISECONDS);
+      known.await(FIRST_WAIT.toMillis(), TimeUnit.MILLISECONDS);
     }
     Sight seen = sight;
     List<Health> all = new ArrayList<>(problems);
