@@ -36,6 +36,7 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.test.junit5.MiniClusterExtension;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,11 +51,15 @@ class LimitersIT {
 
   private static final double CAPACITY = 1e6;
 
-  private final Connection connection = SharedBroker.fresh();
-  private final WeirClient weir = new WeirClient(connection);
-  private final TestJob job = new TestJob(connection, "parallelism.default=2", "weir.partitions=2");
+  private Connection connection;
+  private WeirClient weir;
+  private TestJob job;
 
-  LimitersIT() throws Exception {
+  @BeforeEach
+  void start() throws Exception {
+    connection = SharedBroker.fresh();
+    weir = new WeirClient(connection);
+    job = new TestJob(connection, "parallelism.default=2", "weir.partitions=2");
     weir.put(Settings.DEFAULT.withUnit("B/s"));
     weir.put(new Link("wan", CAPACITY));
   }
