@@ -212,7 +212,13 @@ class ShapesTest {
 
     assertThat(imports.notes).containsExactly("demands: the file has no rows of demands");
     for (String text :
-        List.of("<NUMBER OF ZONES> 2\n", "<gexf/>", "{\"elements\": []}", "1 2 3\n")) {
+        List.of(
+            "<NUMBER OF ZONES> 2\n",
+            "<END OF METADATA>\n\t4\t5\t9\t;\n\t5\t6\t9\t;\n",
+            "here,there,is\nP,Q,up\nQ,R,up\n",
+            "<gexf/>",
+            "{\"elements\": []}",
+            "1 2 3\n")) {
       assertThat(imports.refusal(text)).contains("not a format that Weir reads");
     }
     assertThat(imports.refusal("title\n".repeat(50) + PAIR))

@@ -207,7 +207,15 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
     // A grid of bare numbers starts with the 0 of its diagonal, where a header has no number.
     return names.size() > 1
         && names.contains(Words.folded(first))
-        && Double.isNaN(Notation.POINT.read(row.cell(0)));
+        && Double.isNaN(Notation.POINT.read(row.cell(0)))
+        && !shareAWord(row, next);
+  }
+
+  /** Two rows of an unknown table may repeat a word in a column, but no demand is a node's name. */
+  private static boolean shareAWord(Row row, Row next) {
+    return IntStream.range(1, row.cells().size())
+        .filter(i -> !row.cell(i).isEmpty() && row.cell(i).equals(next.cell(i)))
+        .anyMatch(i -> Double.isNaN(Notation.POINT.read(row.cell(i))));
   }
 
   private void checkWidths(boolean endsInNewline, Draft draft) {

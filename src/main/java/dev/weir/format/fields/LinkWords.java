@@ -50,7 +50,7 @@ final class LinkWords {
     if (DOWN.matcher(word).matches() || (word.equals("2") && SNMP_STATE.matcher(key).matches())) {
       return true;
     }
-    return word.isEmpty() || UP.matcher(word).matches() ? false : null;
+    return (word.isEmpty() || UP.matcher(word).matches()) ? false : null;
   }
 
   static boolean namesDirection(String key) {

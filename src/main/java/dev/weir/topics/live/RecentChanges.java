@@ -18,9 +18,11 @@ import org.jspecify.annotations.Nullable;
 public final class RecentChanges {
   private static final int KEPT = 300;
   private static final int NAMED = 2;
-  private static final int KINDS = Kind.values().length;
 
-  private final NavigableMap<Long, Change> changes = new TreeMap<>();
+  private final NavigableMap<Slot, Change> changes =
+      new TreeMap<>(Comparator.comparingLong(Slot::second).thenComparing(Slot::kind));
+
+  private record Slot(long second, Kind kind) {}
 
   /** What an update did. */
   public enum Kind {
@@ -79,7 +81,7 @@ public final class RecentChanges {
   void add(ConsumerRecord<byte[], byte[]> record, Kind kind, String id) {
     Place place = new Place(record.partition(), record.offset());
     changes.merge(
-        record.timestamp() / 1000 * KINDS + kind.ordinal(),
+        new Slot(record.timestamp() / 1000, kind),
         new Change(record.timestamp(), kind, 1, List.of(id), place, place),
         Change::plus);
     if (changes.size() > KEPT) {
