@@ -159,7 +159,7 @@ final class TokenBucket {
    */
   long piece() {
     Size now = size;
-    return now.capacity() / 2 << now.shift();
+    return (now.capacity() / 2) << now.shift();
   }
 
   /** Returns what has passed since the last call. Callers must have been kept waiting at both. */

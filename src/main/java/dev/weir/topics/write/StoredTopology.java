@@ -129,7 +129,7 @@ final class StoredTopology {
     Slot slot = allKeys ? slots.computeIfAbsent(key, absent -> new Slot(null)) : slots.get(key);
     if (slot != null) {
       Boolean same =
-          certain && value == null
+          (certain && value == null)
               ? null
               : (Boolean) (certain && Arrays.equals(value, slot.wanted));
       slot.versions =

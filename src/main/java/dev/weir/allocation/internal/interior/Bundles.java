@@ -195,7 +195,7 @@ public final class Bundles {
     double[] table = classPairs;
     for (int i = from; i < to; i++) {
       int link = entries[i] >>> CLASS_BITS;
-      int row = link * (link + 1) >> 1;
+      int row = link * (link + 1) / 2;
       int tableRow = (entries[i] & CLASS) * classes;
       for (int j = from; j <= i; j++) {
         triangle[row + (entries[j] >>> CLASS_BITS)] += table[tableRow + (entries[j] & CLASS)];

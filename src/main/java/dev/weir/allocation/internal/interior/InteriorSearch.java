@@ -39,7 +39,6 @@ public final class InteriorSearch {
    */
   private static final double PRICE_RANGE = 1e-6;
 
-  private final ContestedLinks links;
   private final Goal goal;
   private final double tolerance;
   private final LinkStart start;
@@ -72,7 +71,6 @@ public final class InteriorSearch {
   /** Takes the sources' answers to the opening of the level. */
   public InteriorSearch(
       ContestedLinks links, Goal goal, double alpha, double tolerance, List<StepReply> opened) {
-    this.links = links;
     this.goal = goal;
     this.tolerance = tolerance;
     start = new LinkStart(links, alpha, as(InteriorReply.Scales.class, opened));
