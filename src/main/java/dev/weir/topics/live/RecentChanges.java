@@ -19,7 +19,6 @@ public final class RecentChanges {
   private static final int KEPT = 300;
   private static final int NAMED = 2;
 
-  @SuppressWarnings("EnumOrdinal") // Any fixed order of the kinds will do.
   private final NavigableMap<Slot, Change> changes =
       new TreeMap<>(Comparator.comparingLong(Slot::second).thenComparing(Slot::kind));
 
