@@ -13,10 +13,10 @@ import java.util.List;
 
 /** Solves a network in this process, by passing the job's messages in memory. */
 public final class LocalEngine {
-  /** Below this many sources, a second thread costs more than it saves. */
-  private static final int SOURCES_PER_THREAD = 100_000;
+  /** Below this many sources and hops of distinct routes, a thread costs more than it saves. */
+  private static final int WORK_PER_THREAD = 200_000;
 
-  /** The same for sources with several routes, each of which costs far more. */
+  /** A source with several routes costs far more. */
   private static final int SPLIT_SOURCES_PER_THREAD = 1_000;
 
   private LocalEngine() {}
@@ -35,9 +35,11 @@ public final class LocalEngine {
   public static Result solve(Network network, SolverOptions options, Progress progress) {
     long began = System.nanoTime();
     Methods.check(network, options);
+    int count = network.sources().size();
+    // Each thread returns several sums for every link.
+    int work = count + network.routeIndex().links().length - 4 * network.links().size();
     int wanted =
-        network.sources().size()
-            / (network.routeIndex().plain() ? SOURCES_PER_THREAD : SPLIT_SOURCES_PER_THREAD);
+        network.routeIndex().plain() ? work / WORK_PER_THREAD : count / SPLIT_SOURCES_PER_THREAD;
     int threads = Math.max(1, Math.min(wanted, Runtime.getRuntime().availableProcessors()));
     Shards shards = new Shards(network, threads);
     LinkTable links = new LinkTable(network.links());

@@ -8,8 +8,10 @@ import dev.weir.model.Method;
 import dev.weir.model.Result;
 import dev.weir.model.Status;
 import dev.weir.topics.codec.Coverage;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -30,13 +32,15 @@ public record Snapshot(
 
   /** Returns a lasting copy, with sources and links in the order of their ids. */
   public Result toResult() {
+    Allocation[] inOrder = sources.values().toArray(new Allocation[0]);
+    Arrays.parallelSort(inOrder, Comparator.comparing(Allocation::id));
     return new Result(
         Labels.parse(Status.class, "status", epoch.getStatus()),
         Labels.parse(Method.class, "method", epoch.getMethod()),
         epoch.getRounds(),
         epoch.getResidual(),
         epoch.getSolveMillis(),
-        sources.values().stream().sorted(Comparator.comparing(Allocation::id)).toList(),
+        List.of(inOrder),
         links.values().stream().sorted(Comparator.comparing(LinkStatus::id)).toList());
   }
 

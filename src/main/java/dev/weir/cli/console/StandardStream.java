@@ -2,6 +2,7 @@ package dev.weir.cli.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.weir.format.result.Utf8Output;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -14,7 +15,7 @@ import java.nio.channels.Pipe;
 import org.jspecify.annotations.Nullable;
 
 /** Standard output or error, in UTF-8. It knows when its reader has left, as {@code head} does. */
-public final class StandardStream extends PrintWriter {
+public final class StandardStream extends PrintWriter implements Utf8Output {
   private final Sink sink;
 
   public StandardStream(FileDescriptor target) {
@@ -24,6 +25,12 @@ public final class StandardStream extends PrintWriter {
   private StandardStream(Sink sink) {
     super(new BufferedWriter(new OutputStreamWriter(sink, UTF_8), 1 << 16), true);
     this.sink = sink;
+  }
+
+  @Override
+  public void writeUtf8(byte[] text) {
+    flush();
+    sink.write(text, 0, text.length);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package dev.weir.format.result;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.weir.format.bulk.Pipeline;
 import dev.weir.format.json.EntryPerLine;
 import dev.weir.model.Allocation;
@@ -10,8 +9,8 @@ import dev.weir.model.LinkStatus;
 import dev.weir.model.Result;
 import dev.weir.model.json.Json;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -48,55 +47,20 @@ public final class ResultJson {
           int end = Math.min(sources.size(), (piece + 1) * LINES);
           // Fetched in a loop of their own, the sources' cache misses overlap.
           List<Allocation> fetched = new ArrayList<>(sources.subList(piece * LINES, end));
-          StringBuilder text = new StringBuilder(128 * fetched.size());
+          SourceLines lines = new SourceLines(fetched.size());
           for (Allocation source : fetched) {
-            appendLine(source, text.append(",\n"));
+            lines.add(source);
           }
-          return text.substring(piece == 0 ? 1 : 0);
+          return lines.toBytes(piece == 0);
         },
         text -> {
-          target.write(text);
+          if (target instanceof Utf8Output direct) {
+            direct.writeUtf8(text);
+          } else {
+            target.write(new String(text, StandardCharsets.UTF_8));
+          }
           return true;
         });
-  }
-
-  private static void appendLine(Allocation source, StringBuilder text) throws IOException {
-    String bottleneck = source.bottleneck();
-    if (source.routeRates() != null
-        || !needsNoEscape(source.id())
-        || (bottleneck != null && !needsNoEscape(bottleneck))) {
-      StringWriter line = new StringWriter();
-      try (JsonGenerator out = EntryPerLine.lineGenerator(line)) {
-        out.writeStartObject();
-        writeFields(source, out);
-        out.writeEndObject();
-      }
-      text.append(line.getBuffer());
-      return;
-    }
-    text.append("{\"id\":\"").append(source.id());
-    text.append("\",\"rate\":").append(number(source.rate()));
-    text.append(",\"shortfall\":").append(number(source.shortfall()));
-    text.append(",\"state\":\"").append(source.state().name());
-    if (bottleneck == null) {
-      text.append("\",\"bottleneck\":null}");
-    } else {
-      text.append("\",\"bottleneck\":\"").append(bottleneck).append("\"}");
-    }
-  }
-
-  private static String number(double value) {
-    return value == 0 ? "0.0" : NumberOutput.toString(value, true);
-  }
-
-  private static boolean needsNoEscape(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c < ' ' || c > '~' || c == '"' || c == '\\') {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** Writes the fields of an allocation into an open object. */
