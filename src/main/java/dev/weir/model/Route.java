@@ -13,7 +13,7 @@ public final class Route extends AbstractList<String> implements RandomAccess {
   /** The most links on a route. */
   public static final int MAX_LINKS = 1024;
 
-  private static final int PAIRWISE_CHECK_LIMIT = 32;
+  private static final int PAIRWISE_CHECK_LIMIT = 48;
 
   private final String[] links;
   private final int hash;
@@ -28,12 +28,16 @@ public final class Route extends AbstractList<String> implements RandomAccess {
     this.links = links;
     this.hash = Arrays.hashCode(links);
     Set<String> seen = links.length > PAIRWISE_CHECK_LIMIT ? new HashSet<>() : null;
+    long hashes = 0;
     for (int i = 0; i < links.length; i++) {
       String problem = Checks.nameProblem(links[i]);
       if (problem != null) {
         throw new InvalidInputException("route has a link id that " + problem);
       }
-      if (seen == null ? occursBefore(i) : !seen.add(links[i])) {
+      long bit = 1L << links[i].hashCode();
+      boolean mayRepeat = (hashes & bit) != 0;
+      hashes |= bit;
+      if (seen == null ? mayRepeat && occursBefore(i) : !seen.add(links[i])) {
         throw new InvalidInputException("route repeats link " + Text.quote(links[i]));
       }
     }
@@ -55,8 +59,9 @@ public final class Route extends AbstractList<String> implements RandomAccess {
   }
 
   private boolean occursBefore(int index) {
+    int sought = links[index].hashCode();
     for (int i = 0; i < index; i++) {
-      if (links[i].hashCode() == links[index].hashCode() && links[i].equals(links[index])) {
+      if (links[i].hashCode() == sought && links[i].equals(links[index])) {
         return true;
       }
     }

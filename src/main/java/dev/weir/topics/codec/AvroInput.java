@@ -86,11 +86,22 @@ public final class AvroInput {
   }
 
   public String text() {
+    int from = passText();
+    return Utf8.decode(bytes.array(), from, bytes.position() - from, "an Avro string");
+  }
+
+  String linkId() {
+    int from = passText();
+    return LinkIds.decode(bytes.array(), from, bytes.position() - from);
+  }
+
+  /** Returns where the text began. */
+  private int passText() {
     long length = whole();
     need(length);
     int from = bytes.position();
     bytes.position(from + (int) length);
-    return Utf8.decode(bytes.array(), from, (int) length, "an Avro string");
+    return from;
   }
 
   public byte[] bytes(long length) {
@@ -105,7 +116,7 @@ public final class AvroInput {
   }
 
   List<String> route() {
-    return array("route has more than %d links", Route.MAX_LINKS, this::text);
+    return array("route has more than %d links", Route.MAX_LINKS, this::linkId);
   }
 
   List<List<String>> routes() {

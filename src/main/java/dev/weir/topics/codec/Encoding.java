@@ -141,7 +141,7 @@ public enum Encoding {
                 in.number(),
                 in.number(),
                 framed ? SourceState.valueOf(in.text()) : STATES.get(in.index(STATES.size())),
-                in.optionalText(),
+                in.isPresent() ? in.linkId() : null,
                 in.isExtended() && in.isPresent()
                     ? in.array("routeRates has more than %d rates", Source.MAX_ROUTES, in::number)
                     : null,

@@ -139,7 +139,14 @@ public final class Publisher {
     }
     network.nodes().forEach(node -> put(records, EntryType.NODE, node.id(), node));
     network.links().forEach(link -> put(records, EntryType.LINK, link.id(), link));
-    network.sources().forEach(source -> put(records, EntryType.SOURCE, source.id(), source));
+    network.sources().parallelStream()
+        .map(
+            source ->
+                Map.entry(
+                    new Key(EntryType.SOURCE, source.id()),
+                    Update.put(EntryType.SOURCE, source.id(), source)))
+        .toList()
+        .forEach(entry -> records.put(entry.getKey(), entry.getValue()));
     return records;
   }
 
