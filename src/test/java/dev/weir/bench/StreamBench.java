@@ -55,9 +55,6 @@ final class StreamBench implements Callable<Integer> {
   @Option(names = "--peer-runs", description = "Runs of the peer (default 3).")
   private int peerRuns = 3;
 
-  @Option(names = "--updates", description = "For link and demand: how many to time (default 9).")
-  private int updates = 9;
-
   private final SplittableRandom random = new SplittableRandom(1);
 
   private interface Update {
@@ -102,6 +99,8 @@ final class StreamBench implements Callable<Integer> {
       times =
           time(
               job,
+              0,
+              9,
               run -> job.client.put(link.apply(run).withCapacity(0.8 * link.apply(run).capacity())),
               run -> job.client.put(link.apply(run)));
     }
@@ -115,7 +114,7 @@ final class StreamBench implements Callable<Integer> {
     Samples times;
     try (RunningJob job = new RunningJob(subject.network(), "weir.deadband=0.01")) {
       Update change = run -> job.client.put(changed(subject.network()));
-      times = time(job, change, change);
+      times = time(job, 10, 31, change, change);
     }
     compare(subject, times.median());
   }
@@ -125,25 +124,28 @@ final class StreamBench implements Callable<Integer> {
     return source.withDemand(source.demand() * random.nextDouble(0.5, 1.5));
   }
 
-  /** Times the first updates after the load. An untimed one follows each, and then a pause. */
-  private Samples time(RunningJob job, Update timed, Update after) throws IOException {
+  /** Times some updates, after so many untimed. Another follows each, and then a pause. */
+  private Samples time(RunningJob job, int untimed, int updates, Update timed, Update after)
+      throws IOException {
     Samples times = new Samples();
     Samples solves = new Samples();
     Samples rounds = new Samples();
     Samples written = new Samples();
     long offset = job.client.offsets()[0];
     try (RateConsumer consumer = new RateConsumer(job.connection, kcat)) {
-      for (int run = 0; run < updates; run++) {
+      for (int run = 0; run < untimed + updates; run++) {
         consumer.await(job.allocations());
         LockSupport.parkNanos(PAUSE.toNanos());
         long began = System.nanoTime();
         timed.write(run);
         Epoch epoch = job.awaitEpoch(++offset);
         consumer.await(job.allocations());
-        times.add(Samples.millisSince(began));
-        solves.add(epoch.getSolveMillis());
-        rounds.add(epoch.getRounds());
-        written.add(epoch.getAllocationsWritten());
+        if (run >= untimed) {
+          times.add(Samples.millisSince(began));
+          solves.add(epoch.getSolveMillis());
+          rounds.add(epoch.getRounds());
+          written.add(epoch.getAllocationsWritten());
+        }
         after.write(run);
         job.awaitEpoch(++offset);
       }

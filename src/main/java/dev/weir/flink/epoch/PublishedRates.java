@@ -60,12 +60,12 @@ public final class PublishedRates {
     double rate = 0;
     double shortfall = 0;
     for (int slot = 0; slot < solved.slots(); slot++) {
-      String id = work.ids().get(slot);
+      String id = work.ids()[slot];
       if (id == null) {
         ids[slot] = null;
         continue;
       }
-      if (!id.equals(ids[slot]) || !stillHolds(slot, solved)) {
+      if (!Objects.equals(id, ids[slot]) || !stillHolds(slot, solved)) {
         write(slot, id, work);
         written++;
       }

@@ -28,6 +28,6 @@ public sealed interface ProjectionInput {
    * @param ids the source in each slot, or null
    */
   record Publish(
-      long epoch, long startedAt, Rates rates, List<@Nullable String> ids, List<String> removed)
+      long epoch, long startedAt, Rates rates, @Nullable String[] ids, List<String> removed)
       implements ProjectionInput {}
 }

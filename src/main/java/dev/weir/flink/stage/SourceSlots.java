@@ -4,9 +4,7 @@ import dev.weir.allocation.internal.ChangingSources;
 import dev.weir.model.Source;
 import dev.weir.topics.codec.EntryType;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A task's sources in the solver's packed arrays, and which id has which slot there. */
@@ -15,10 +13,11 @@ final class SourceSlots {
 
   final ChangingSources side = new ChangingSources();
 
-  /** The source in each slot, or null. */
-  final List<@Nullable String> ids = new ArrayList<>();
+  /** The source in each slot, or null. A list would cast each, and so fetch it from memory. */
+  @Nullable String[] ids = {};
 
   private final Object2IntOpenHashMap<String> slots = new Object2IntOpenHashMap<>();
+  private int size;
   private int firstNew;
 
   SourceSlots() {
@@ -34,29 +33,29 @@ final class SourceSlots {
     }
     slot = side.add(source);
     slots.put(id, slot);
-    if (slot == ids.size()) {
-      ids.add(id);
-    } else {
-      ids.set(slot, id);
+    size = Math.max(size, slot + 1);
+    if (size > ids.length) {
+      ids = Arrays.copyOf(ids, size + size / 2);
     }
+    ids[slot] = id;
   }
 
   void remove(String id) {
     int slot = slots.removeInt(id);
     if (slot != NO_SLOT) {
       side.remove(slot);
-      ids.set(slot, null);
+      ids[slot] = null;
     }
   }
 
   /** Gives the sources that were added since the last call the slots that they keep. */
   void settle() {
-    String[] moved =
-        Arrays.stream(side.sortFrom(firstNew)).mapToObj(ids::get).toArray(String[]::new);
-    for (int i = 0; i < moved.length; i++) {
-      ids.set(firstNew + i, moved[i]);
-      slots.put(moved[i], firstNew + i);
+    int[] from = side.sortFrom(firstNew);
+    @Nullable String[] before = from.length == 0 ? ids : ids.clone();
+    for (int i = 0; i < from.length; i++) {
+      ids[firstNew + i] = before[from[i]];
+      slots.put(before[from[i]], firstNew + i);
     }
-    firstNew = ids.size();
+    firstNew = size;
   }
 }
