@@ -20,7 +20,15 @@ import java.util.function.Function;
 final class ApiSignatures {
   private static final Set<String> PACKAGES =
       Set.of(
-          "model", "allocation", "hierarchy", "control", "topics", "avro", "flink", "flink.ring");
+          "model",
+          "allocation",
+          "hierarchy",
+          "control",
+          "topics",
+          "limit",
+          "avro",
+          "flink",
+          "flink.ring");
   private static final Set<String> CLASSES =
       Set.of("format.NetworkFiles", "format.ImportOptions", "format.WeirJsonWriter");
 

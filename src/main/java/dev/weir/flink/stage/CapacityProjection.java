@@ -8,7 +8,6 @@ import dev.weir.flink.epoch.EpochMetrics;
 import dev.weir.flink.epoch.LinkRounds;
 import dev.weir.flink.epoch.LinkSet;
 import dev.weir.flink.epoch.StageOptions;
-import dev.weir.flink.feedback.Feedback;
 import dev.weir.flink.feedback.Initializer;
 import dev.weir.flink.feedback.Timers;
 import dev.weir.flink.feedback.Watchdog;
@@ -58,7 +57,6 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
   private transient Watchdog watchdog;
   private transient EpochMetrics gauges;
   private transient EpochListener heartbeat;
-  private transient String taskManager;
   private transient long alarm;
 
   CapacityProjection(TopologyInput input, StageOptions options) {
@@ -100,7 +98,6 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
   @Override
   public void open() throws Exception {
     entries = new KeyedTopology(this);
-    taskManager = Feedback.taskManagerOf(this);
     gauges = new EpochMetrics(getMetricGroup());
     alarm = Long.MAX_VALUE;
     watchdog = new Watchdog(this, options.stallTimeout());
@@ -164,14 +161,9 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
     heartbeat.ended(epoch);
   }
 
-  /** A head in this TaskManager needs no tail, which saves a third of a short round. */
   private void emit(FeedbackMessage message) {
     watchdog.progress();
-    if (message.to().taskManager().equals(taskManager)) {
-      Feedback.handOver(message);
-    } else {
-      output.collect(new StreamRecord<>(message));
-    }
+    output.collect(new StreamRecord<>(message));
   }
 
   private void publish(OutputRecord record) {
