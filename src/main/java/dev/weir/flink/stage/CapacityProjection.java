@@ -1,5 +1,6 @@
 package dev.weir.flink.stage;
 
+import dev.weir.allocation.internal.round.InteriorStep;
 import dev.weir.allocation.internal.table.LinkTable;
 import dev.weir.avro.Epoch;
 import dev.weir.flink.cut.CutPlanner;
@@ -8,6 +9,7 @@ import dev.weir.flink.epoch.EpochMetrics;
 import dev.weir.flink.epoch.LinkRounds;
 import dev.weir.flink.epoch.LinkSet;
 import dev.weir.flink.epoch.StageOptions;
+import dev.weir.flink.feedback.Feedback;
 import dev.weir.flink.feedback.Initializer;
 import dev.weir.flink.feedback.Timers;
 import dev.weir.flink.feedback.Watchdog;
@@ -57,6 +59,7 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
   private transient Watchdog watchdog;
   private transient EpochMetrics gauges;
   private transient EpochListener heartbeat;
+  private transient String taskManager;
   private transient long alarm;
 
   CapacityProjection(TopologyInput input, StageOptions options) {
@@ -98,6 +101,7 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
   @Override
   public void open() throws Exception {
     entries = new KeyedTopology(this);
+    taskManager = Feedback.taskManagerOf(this);
     gauges = new EpochMetrics(getMetricGroup());
     alarm = Long.MAX_VALUE;
     watchdog = new Watchdog(this, options.stallTimeout());
@@ -163,7 +167,18 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
 
   private void emit(FeedbackMessage message) {
     watchdog.progress();
-    output.collect(new StreamRecord<>(message));
+    if (isMidRound(message) && message.to().taskManager().equals(taskManager)) {
+      Feedback.handOver(message);
+    } else {
+      output.collect(new StreamRecord<>(message));
+    }
+  }
+
+  /** These trips hold so little work that the way through the tail would be a third of them. */
+  private static boolean isMidRound(FeedbackMessage message) {
+    return message instanceof FeedbackMessage.Round round
+        && (round.step() instanceof InteriorStep.Predict
+            || round.step() instanceof InteriorStep.Correct);
   }
 
   private void publish(OutputRecord record) {
