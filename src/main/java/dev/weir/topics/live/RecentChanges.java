@@ -13,16 +13,21 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What has lately happened to a topology. Updates of one kind in one second count as one change.
+ * What has lately happened to a topology. Updates of one kind in one second count as one change,
+ * but for the first few cables that go down or come up.
  */
 public final class RecentChanges {
   private static final int KEPT = 300;
   private static final int NAMED = 2;
+  private static final int CABLES_APART = 4;
 
   private final NavigableMap<Slot, Change> changes =
-      new TreeMap<>(Comparator.comparingLong(Slot::second).thenComparing(Slot::kind));
+      new TreeMap<>(
+          Comparator.comparingLong(Slot::second)
+              .thenComparing(Slot::kind)
+              .thenComparing(Slot::cable));
 
-  private record Slot(long second, Kind kind) {}
+  private record Slot(long second, Kind kind, String cable) {}
 
   /** What an update did. */
   public enum Kind {
@@ -78,10 +83,28 @@ public final class RecentChanges {
     return after.capacity() == 0 ? Kind.LINK_DOWN : Kind.LINK_UP;
   }
 
-  void add(ConsumerRecord<byte[], byte[]> record, Kind kind, String id) {
+  private Slot slot(long second, Kind kind, @Nullable Link link) {
+    Slot shared = new Slot(second, kind, "");
+    if (link == null || (kind != Kind.LINK_DOWN && kind != Kind.LINK_UP)) {
+      return shared;
+    }
+    String from = link.from();
+    String to = link.to();
+    String cable =
+        from == null || to == null ? link.id() : Stream.of(from, to).sorted().toList().toString();
+    Slot own = new Slot(second, kind, cable);
+    long apart =
+        changes.tailMap(shared).keySet().stream()
+            .takeWhile(slot -> slot.second() == second && slot.kind() == kind)
+            .count();
+    return apart < CABLES_APART || changes.containsKey(own) ? own : shared;
+  }
+
+  /** Notes a record, with the link that it left, if it is of one. */
+  void add(ConsumerRecord<byte[], byte[]> record, Kind kind, String id, @Nullable Link link) {
     Place place = new Place(record.partition(), record.offset());
     changes.merge(
-        new Slot(record.timestamp() / 1000, kind),
+        slot(record.timestamp() / 1000, kind, link),
         new Change(record.timestamp(), kind, 1, List.of(id), place, place),
         Change::plus);
     if (changes.size() > KEPT) {

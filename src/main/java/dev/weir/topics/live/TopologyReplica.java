@@ -94,7 +94,8 @@ public final class TopologyReplica {
       kind = entry == null ? RecentChanges.Kind.SOURCE_REMOVED : RecentChanges.Kind.SOURCE_WRITTEN;
     }
     if (kind != null) {
-      changes.add(record, kind, key.id());
+      changes.add(
+          record, kind, key.id(), key.type() == EntryType.LINK ? links.get(key.id()) : null);
     }
   }
 
