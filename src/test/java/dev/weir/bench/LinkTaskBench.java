@@ -38,7 +38,7 @@ final class LinkTaskBench implements Callable<Integer> {
       split = ",",
       paramLabel = "TASKSxSLOTS",
       description = "Each parallelism, with the slots of a TaskManager.")
-  private List<String> clusters = List.of("2x1", "2x2", "8x1", "8x8", "32x1", "32x8");
+  private List<String> clusters = List.of("2x1", "2x2", "8x1", "8x8", "32x8");
 
   @Override
   public Integer call() throws IOException {

@@ -31,6 +31,7 @@ public final class PublishedRates {
   private final double above;
   private @Nullable String[] ids = {};
   private @Nullable String[] bottlenecks = {};
+  private boolean[] inUse = {};
   private byte[] states = {};
   private double[] rates = {};
   private double[] shortfalls = {};
@@ -60,13 +61,14 @@ public final class PublishedRates {
     double rate = 0;
     double shortfall = 0;
     for (int slot = 0; slot < solved.slots(); slot++) {
-      String id = work.ids()[slot];
-      if (id == null) {
+      boolean known = isKnown(slot, work.ids());
+      if (!known && work.ids()[slot] == null) {
         ids[slot] = null;
+        inUse[slot] = false;
         continue;
       }
-      if (!Objects.equals(id, ids[slot]) || !stillHolds(slot, solved)) {
-        write(slot, id, work);
+      if (!known || !stillHolds(slot, solved)) {
+        write(slot, requireNonNull(work.ids()[slot]), work);
         written++;
       }
       checksum += terms[slot];
@@ -84,6 +86,17 @@ public final class PublishedRates {
         byState,
         written,
         checksum);
+  }
+
+  /**
+   * Tells whether a slot holds the source that was published from it. Java tests for null by
+   * reading the object, which costs a cache miss for each id, so that test is left to the slots
+   * that changed.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  private boolean isKnown(int slot, @Nullable String[] present) {
+    String id = present[slot];
+    return id == ids[slot] ? inUse[slot] : id != null && id.equals(ids[slot]);
   }
 
   @SuppressWarnings("EnumOrdinal") // The ordinal never leaves this run of the job.
@@ -127,6 +140,7 @@ public final class PublishedRates {
     byte[] value = tuning.encoding().write(work.epoch(), given);
     out.accept(OutputRecord.of(Topic.ALLOCATIONS, key, value, work.startedAt()));
     ids[slot] = id;
+    inUse[slot] = true;
     bottlenecks[slot] = given.bottleneck();
     states[slot] = (byte) given.state().ordinal();
     rates[slot] = given.rate();
@@ -155,6 +169,7 @@ public final class PublishedRates {
       int size = slots + slots / 8;
       ids = Arrays.copyOf(ids, size);
       bottlenecks = Arrays.copyOf(bottlenecks, size);
+      inUse = Arrays.copyOf(inUse, size);
       states = Arrays.copyOf(states, size);
       rates = Arrays.copyOf(rates, size);
       shortfalls = Arrays.copyOf(shortfalls, size);
