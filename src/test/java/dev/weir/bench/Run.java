@@ -17,6 +17,8 @@ import java.util.concurrent.TimeUnit;
  * @param peakBytes the most memory that it held, where Linux tells
  */
 record Run(double millis, double solveMillis, long peakBytes) {
+  private static final int NOT_PROVED = 3;
+
   static Run of(ProcessBuilder command) throws IOException {
     Path out = Files.createTempFile("weir-bench", ".out");
     try {
@@ -28,7 +30,9 @@ record Run(double millis, double solveMillis, long peakBytes) {
         peak = Math.max(peak, peakBytes(process.pid()));
       }
       double millis = Samples.millisSince(began);
-      if (process.exitValue() != 0) {
+      if (process.exitValue() == NOT_PROVED) {
+        Bench.print("  this run's rates are safe, but not proved optimal");
+      } else if (process.exitValue() != 0) {
         throw new IOException(command.command() + " ended with status " + process.exitValue());
       }
       try (Scanner text = new Scanner(out, UTF_8)) {
