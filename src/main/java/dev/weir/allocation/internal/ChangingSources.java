@@ -7,7 +7,9 @@ import dev.weir.allocation.internal.table.RouteSet;
 import dev.weir.allocation.internal.table.RouteSets;
 import dev.weir.allocation.internal.table.SourceTable;
 import dev.weir.model.Source;
+import dev.weir.model.internal.Buckets;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A source side whose sources are patched between solves, though never during one. */
@@ -57,17 +59,9 @@ public final class ChangingSources extends SourceSide {
     if (count < Math.max(FEWEST_SORTED, table.size / 16) || !sets.isEmpty() || !vacant.isEmpty()) {
       return new int[0];
     }
-    int[] next = new int[numbers.size() + 1];
-    for (int slot = first; slot < table.size; slot++) {
-      next[table.route[slot] + 1]++;
-    }
-    for (int route = 1; route < next.length; route++) {
-      next[route] += next[route - 1];
-    }
-    int[] from = new int[count];
-    for (int slot = first; slot < table.size; slot++) {
-      from[next[table.route[slot]]++] = slot;
-    }
+    renumber(numbers.sort());
+    int[] from = Buckets.order(Arrays.copyOfRange(table.route, first, table.size), numbers.size());
+    Arrays.setAll(from, i -> first + from[i]);
     table.reorder(first, from);
     return from;
   }
@@ -89,7 +83,7 @@ public final class ChangingSources extends SourceSide {
   @Override
   StepReply.@Nullable Needs prepare(Step.Begin begin) {
     boolean routed = sets.route(begin);
-    compact();
+    renumber(numbers.compact());
     table.routes = numbers.resolve(begin.linkIds());
     boolean splitting = sets.hasSeveral() && begin.splitting() == Step.Splitting.ASK;
     if (!routed || splitting) {
@@ -107,8 +101,7 @@ public final class ChangingSources extends SourceSide {
     return null;
   }
 
-  private void compact() {
-    int[] renumbered = numbers.compact();
+  private void renumber(int @Nullable [] renumbered) {
     if (renumbered != null) {
       sets.renumber(renumbered);
       for (int slot = 0; slot < table.size; slot++) {

@@ -8,7 +8,7 @@ import dev.weir.allocation.internal.round.SourceMethod;
 import dev.weir.allocation.internal.round.Step;
 import dev.weir.allocation.internal.round.StepReply;
 import dev.weir.allocation.internal.round.Wishes;
-import dev.weir.allocation.internal.table.RouteTable;
+import dev.weir.allocation.internal.table.RouteTree;
 import dev.weir.allocation.internal.table.SourceTable;
 import dev.weir.allocation.internal.table.Workspace;
 import dev.weir.model.LinkStatus;
@@ -22,7 +22,7 @@ public final class OneRouteSources implements SourceMethod {
   private static final double[] NONE = {};
 
   private final SourceTable table;
-  private final RouteTable routes;
+  private final RouteTree routes;
   private final Step.Begin begin;
   private final Workspace workspace;
   private final double[] rates;
@@ -36,15 +36,12 @@ public final class OneRouteSources implements SourceMethod {
 
   public OneRouteSources(SourceTable table, Step.Begin begin, Workspace workspace) {
     this.table = table;
-    this.routes = table.routes;
+    routes = table.tree();
     this.begin = begin;
     this.workspace = workspace;
     rates = workspace.rates(table.size);
-    routeLoads = new double[routes.size()];
-    bounds = new double[routes.size()];
-    for (int route = 0; route < bounds.length; route++) {
-      bounds[route] = routes.least(route, begin.bounds());
-    }
+    bounds = routes.least(begin.bounds());
+    routeLoads = new double[bounds.length];
     surveyed = levelAfter(-1);
   }
 
@@ -102,12 +99,11 @@ public final class OneRouteSources implements SourceMethod {
   private void freeze(boolean[] full) {
     double[] open = new double[full.length];
     for (int link = 0; link < full.length; link++) {
-      open[link] = full[link] ? 0 : 1;
+      open[link] = full[link] ? 0 : Double.POSITIVE_INFINITY;
     }
+    double[] kept = routes.least(open);
     for (int route = 0; route < bounds.length; route++) {
-      if (bounds[route] > 0) {
-        bounds[route] *= routes.least(route, open);
-      }
+      bounds[route] = Math.min(bounds[route], kept[route]);
     }
   }
 

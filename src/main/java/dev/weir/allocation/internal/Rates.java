@@ -16,6 +16,8 @@ public final class Rates {
   /** A demand counts as met to within this fraction, which covers the scale-down at the optimum. */
   private static final double MET_WITHIN = 1e-9;
 
+  private static final int UNLIMITED = Integer.MAX_VALUE;
+
   private final SourceTable table;
   private final double[] rates;
   private final Step.Finish links;
@@ -28,8 +30,11 @@ public final class Rates {
     this.links = links;
     bottlenecks = new String[table.routes.size()];
     broken = new boolean[bottlenecks.length];
-    for (int route = 0; route < bottlenecks.length; route++) {
-      findBottleneck(route);
+    int[] limits = table.tree().fold(UNLIMITED, this::tighter);
+    for (int route = 0; route < limits.length; route++) {
+      broken[route] = limits[route] < 0;
+      String id = limits[route] == UNLIMITED ? null : table.routes.linkId(limits[route]);
+      bottlenecks[route] = broken[route] && RouteSet.NO_PATH.contains(id) ? null : id;
     }
     for (int slot = 0; slot < table.splits.length; slot++) {
       Split split = table.splits[slot];
@@ -60,28 +65,22 @@ public final class Rates {
     return named == earliest && named != LinkTable.OPEN ? split.bottleneck : bottlenecks[route];
   }
 
-  /** The link that filled up first froze the route. Among equals, the dearest limits it most. */
-  private void findBottleneck(int route) {
-    int[] starts = table.routes.starts();
-    int level = LinkTable.OPEN;
-    double price = Double.POSITIVE_INFINITY;
-    int limiting = -1;
-    for (int k = starts[route]; k < starts[route + 1]; k++) {
-      int link = table.routes.links()[k];
-      if (link < 0) {
-        broken[route] = true;
-        String id = table.routes.linkId(link);
-        bottlenecks[route] = RouteSet.NO_PATH.contains(id) ? null : id;
-        return;
-      }
-      int filled = links.levels()[link];
-      if (filled < level || (filled == level && links.prices()[link] > price)) {
-        level = filled;
-        price = links.prices()[link];
-        limiting = link;
-      }
+  /**
+   * Returns which limits a route: the limit so far, or its next link. The first absent link does,
+   * or else the one that filled up first and froze it. Among equals, the dearest limits it most.
+   */
+  private int tighter(int limit, int link) {
+    if (limit < 0 || link < 0) {
+      return limit < 0 ? limit : link;
     }
-    bottlenecks[route] = limiting < 0 ? null : table.routes.linkId(limiting);
+    int filled = links.levels()[link];
+    if (limit == UNLIMITED) {
+      return filled < LinkTable.OPEN ? link : limit;
+    }
+    int earlier = links.levels()[limit];
+    return filled < earlier || (filled == earlier && links.prices()[link] > links.prices()[limit])
+        ? link
+        : limit;
   }
 
   /** Returns a number above every slot in use. */
@@ -186,6 +185,6 @@ public final class Rates {
         byRoute[table.route[slot]] += given[slot];
       }
     }
-    return table.routes.spread(byRoute);
+    return table.tree().spread(byRoute);
   }
 }

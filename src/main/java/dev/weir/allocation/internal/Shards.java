@@ -6,6 +6,7 @@ import dev.weir.allocation.internal.round.StepReply;
 import dev.weir.model.Allocation;
 import dev.weir.model.Network;
 import dev.weir.model.Source;
+import dev.weir.model.internal.Buckets;
 import dev.weir.model.internal.PackedSources;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.AbstractList;
@@ -63,7 +64,7 @@ public final class Shards {
 
   private List<SourceSide> byRoute(Network network) {
     int[] routeOf = network.routeIndex().routeOf();
-    int[] next = firstPlaceOfEachRoute(routeOf, network.routeIndex().starts().length - 1);
+    int[] next = Buckets.starts(routeOf, network.routeIndex().starts().length - 1);
     int[] firstRoutes = new int[count + 1];
     for (int shard = 1; shard <= count; shard++) {
       int found = Arrays.binarySearch(next, (int) ((long) routeOf.length * shard / count));
@@ -81,17 +82,6 @@ public final class Shards {
                 new SourceSide.Range(firstRoutes[shard], firstRoutes[shard + 1]),
                 places,
                 new SourceSide.Range(firstPlaces[shard], firstPlaces[shard + 1])));
-  }
-
-  private static int[] firstPlaceOfEachRoute(int[] routeOf, int routes) {
-    int[] first = new int[routes + 1];
-    for (int route : routeOf) {
-      first[route + 1]++;
-    }
-    for (int route = 0; route < routes; route++) {
-      first[route + 1] += first[route];
-    }
-    return first;
   }
 
   public List<StepReply> answer(Step step) {

@@ -24,11 +24,19 @@ public final class PublishedRates {
   /** A rate that is kept may exceed the optimum by no more than this, whatever the tolerance. */
   private static final double MOST_ABOVE = 1e-9;
 
+  /**
+   * Comparing goes by runs of slots, so that its loop is small and free of the code that writes.
+   */
+  private static final int RUN = 1024;
+
   private final int task;
   private final StageOptions tuning;
   private final Consumer<OutputRecord> out;
   private final double below;
   private final double above;
+  private final int[] changed = new int[RUN];
+  private final long[] byState = new long[SourceState.values().length];
+  private long checksum;
   private @Nullable String[] ids = {};
   private @Nullable String[] bottlenecks = {};
   private boolean[] inUse = {};
@@ -55,37 +63,54 @@ public final class PublishedRates {
     Rates solved = work.rates();
     makeRoom(solved.slots());
     long written = work.removed().size();
-    long checksum = 0;
-    long[] byState = new long[SourceState.values().length];
+    for (int from = 0; from < solved.slots(); from += RUN) {
+      int count = findChanged(from, Math.min(from + RUN, solved.slots()), work);
+      for (int i = 0; i < count; i++) {
+        forget(changed[i]);
+        String id = work.ids()[changed[i]];
+        if (id != null) {
+          write(changed[i], id, work);
+          written++;
+        }
+      }
+    }
+    return tally(solved, written);
+  }
+
+  /** Lists the slots in a range that are not as they were published, and returns how many. */
+  private int findChanged(int from, int to, ProjectionInput.Publish work) {
+    int count = 0;
+    for (int slot = from; slot < to; slot++) {
+      if (!isKnown(slot, work.ids()) || !stillHolds(slot, work.rates())) {
+        changed[count++] = slot;
+      }
+    }
+    return count;
+  }
+
+  private Message.Tally tally(Rates solved, long written) {
     double demand = 0;
     double rate = 0;
     double shortfall = 0;
     for (int slot = 0; slot < solved.slots(); slot++) {
-      boolean known = isKnown(slot, work.ids());
-      if (!known && work.ids()[slot] == null) {
-        ids[slot] = null;
-        inUse[slot] = false;
-        continue;
+      if (inUse[slot]) {
+        demand += solved.demand(slot);
+        rate += rates[slot];
+        shortfall += shortfalls[slot];
       }
-      if (!known || !stillHolds(slot, solved)) {
-        write(slot, requireNonNull(work.ids()[slot]), work);
-        written++;
-      }
-      checksum += terms[slot];
-      byState[states[slot]]++;
-      demand += solved.demand(slot);
-      rate += rates[slot];
-      shortfall += shortfalls[slot];
     }
+    double[] loads = solved.loads(rates, this::routeRates);
     return new Message.Tally(
-        task,
-        solved.loads(rates, this::routeRates),
-        demand,
-        rate,
-        shortfall,
-        byState,
-        written,
-        checksum);
+        task, loads, demand, rate, shortfall, byState.clone(), written, checksum);
+  }
+
+  private void forget(int slot) {
+    if (inUse[slot]) {
+      checksum -= terms[slot];
+      byState[states[slot]]--;
+      ids[slot] = null;
+      inUse[slot] = false;
+    }
   }
 
   /**
@@ -146,6 +171,8 @@ public final class PublishedRates {
     rates[slot] = given.rate();
     shortfalls[slot] = given.shortfall();
     terms[slot] = Checksum.term(key, work.epoch());
+    checksum += terms[slot];
+    byState[states[slot]]++;
     if (given.routeRates() != null && slot >= splits.length) {
       splits = Arrays.copyOf(splits, ids.length);
     }

@@ -116,7 +116,23 @@ public final class AvroInput {
   }
 
   List<String> route() {
-    return array("route has more than %d links", Route.MAX_LINKS, this::linkId);
+    Route recent = RecentRoutes.pass(bytes);
+    if (recent != null) {
+      return recent;
+    }
+    int from = bytes.position();
+    List<String> links = array("route has more than %d links", Route.MAX_LINKS, this::linkId);
+    if (links.isEmpty()) {
+      return links;
+    }
+    try {
+      Route route = Route.of(links);
+      RecentRoutes.read(route, bytes, from);
+      return route;
+    } catch (InvalidInputException e) {
+      // The source refuses it too, and can say whose route it is.
+      return links;
+    }
   }
 
   List<List<String>> routes() {

@@ -2,6 +2,7 @@ package dev.weir.topics.codec;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.weir.model.Route;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -51,10 +52,13 @@ final class AvroOutput {
 
   AvroOutput text(String value) {
     byte[] text = value.getBytes(UTF_8);
-    whole(text.length);
-    bytes = ByteArrays.grow(bytes, size + text.length);
-    System.arraycopy(text, 0, bytes, size, text.length);
-    size += text.length;
+    return whole(text.length).append(text);
+  }
+
+  private AvroOutput append(byte[] coded) {
+    bytes = ByteArrays.grow(bytes, size + coded.length);
+    System.arraycopy(coded, 0, bytes, size, coded.length);
+    size += coded.length;
     return this;
   }
 
@@ -67,7 +71,17 @@ final class AvroOutput {
   }
 
   AvroOutput route(List<String> links) {
-    return array(links, this::text);
+    if (!(links instanceof Route route)) {
+      return array(links, this::text);
+    }
+    byte[] recent = RecentRoutes.bytesOf(route);
+    if (recent != null) {
+      return append(recent);
+    }
+    int from = size;
+    array(links, this::text);
+    RecentRoutes.wrote(route, bytes, from, size);
+    return this;
   }
 
   AvroOutput optionalRoutes(@Nullable List<List<String>> routes) {

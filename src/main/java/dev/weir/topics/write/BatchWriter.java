@@ -112,7 +112,10 @@ final class BatchWriter implements AutoCloseable {
       KafkaProducer<byte[], byte[]> ready, List<Update> updates, LongConsumer progress) {
     int partitions = ready.partitionsFor(topic).size();
 
-    int[] places = updates.stream().mapToInt(update -> update.partitionAmong(partitions)).toArray();
+    int[] places = new int[updates.size()];
+    if (partitions > 1) {
+      Arrays.setAll(places, i -> updates.get(i).partitionAmong(partitions));
+    }
     int[] left = new int[Arrays.stream(places).max().orElse(0) + 1];
     Arrays.stream(places).forEach(place -> left[place]++);
     int[] all = left.clone();

@@ -2,16 +2,13 @@ package dev.weir.topics.write;
 
 import dev.weir.model.Network;
 import dev.weir.model.Settings;
-import dev.weir.model.Source;
 import dev.weir.topics.codec.EntryType;
 import dev.weir.topics.codec.Key;
 import dev.weir.topics.kafka.TopologyLog;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +63,7 @@ public final class Publisher {
 
   /** Makes a network the whole topology. */
   public Outcome replace(Network network) throws IOException {
-    Map<Key, Update> wanted = records(network, true);
+    NetworkRecords wanted = new NetworkRecords(network, true);
     TopologyLog log = log();
     StoredTopology stored =
         read(log, wanted, true)
@@ -75,7 +72,7 @@ public final class Publisher {
                     new IOException(
                         "this user may not read %s, and so cannot tell what to remove from it"
                             .formatted(log.name())));
-    return write(network, wanted, stored);
+    return write(wanted, stored);
   }
 
   /** Writes a network, with its settings, beside what the topology holds. */
@@ -85,9 +82,9 @@ public final class Publisher {
 
   private Outcome publish(Network network, boolean withSettings, TopologyLog log)
       throws IOException {
-    Map<Key, Update> wanted = records(network, withSettings);
+    NetworkRecords wanted = new NetworkRecords(network, withSettings);
     boolean cheaper = log.length() <= ONE_FETCH + (long) READS_PER_WRITE * wanted.size();
-    return write(network, wanted, cheaper ? read(log, wanted, false).orElse(null) : null);
+    return write(wanted, cheaper ? read(log, wanted, false).orElse(null) : null);
   }
 
   /** Writes a network beside what the topology holds, under the settings that it finds. */
@@ -98,25 +95,17 @@ public final class Publisher {
       return publish(given, log.length() == 0, log);
     }
     // The settings may be anywhere in the topic, so comparing on the way costs next to nothing.
-    Map<Key, Update> wanted = records(given, true);
-    StoredTopology stored = read(log, wanted, false).orElse(null);
+    StoredTopology stored = read(log, new NetworkRecords(given, true), false).orElse(null);
     if (stored == null) {
-      if (!addition.overwritesUnknown()) {
-        wanted.remove(StoredTopology.SETTINGS);
-      }
-      return write(given, wanted, null);
+      return write(new NetworkRecords(given, addition.overwritesUnknown()), null);
     }
     Network network = stored.settings().map(addition::over).orElse(given);
     if (!network.links().equals(given.links()) || !network.sources().equals(given.sources())) {
       return publish(network, true, log);
     }
-    if (stored.settings().filter(network.settings()::equals).isPresent()) {
-      wanted.remove(StoredTopology.SETTINGS);
-    } else {
-      wanted.put(StoredTopology.SETTINGS, Update.put(EntryType.SETTINGS, "", network.settings()));
-      stored.doubt(StoredTopology.SETTINGS);
-    }
-    return write(network, wanted, stored);
+    boolean inForce = stored.settings().filter(network.settings()::equals).isPresent();
+    stored.doubt(StoredTopology.SETTINGS);
+    return write(new NetworkRecords(network, !inForce), stored);
   }
 
   private TopologyLog log() throws IOException {
@@ -125,62 +114,35 @@ public final class Publisher {
     return TopologyLog.of(writer.connection());
   }
 
-  private Optional<StoredTopology> read(TopologyLog log, Map<Key, Update> wanted, boolean allKeys)
+  private Optional<StoredTopology> read(TopologyLog log, NetworkRecords wanted, boolean allKeys)
       throws IOException {
     long all = log.length();
     return StoredTopology.read(
         writer.connection(), log, wanted, allKeys, done -> progress.at("read", done, all));
   }
 
-  private static Map<Key, Update> records(Network network, boolean withSettings) {
-    Map<Key, Update> records = new LinkedHashMap<>(2 * network.sources().size());
-    if (withSettings) {
-      put(records, EntryType.SETTINGS, "", network.settings());
-    }
-    network.nodes().forEach(node -> put(records, EntryType.NODE, node.id(), node));
-    network.links().forEach(link -> put(records, EntryType.LINK, link.id(), link));
-    network.sources().parallelStream()
-        .map(
-            source ->
-                Map.entry(
-                    new Key(EntryType.SOURCE, source.id()),
-                    Update.put(EntryType.SOURCE, source.id(), source)))
-        .toList()
-        .forEach(entry -> records.put(entry.getKey(), entry.getValue()));
-    return records;
-  }
-
-  private static <T> void put(Map<Key, Update> records, EntryType<T> type, String id, T entry) {
-    records.put(new Key(type, id), Update.put(type, id, entry));
-  }
-
-  private Outcome write(Network network, Map<Key, Update> wanted, @Nullable StoredTopology stored)
-      throws IOException {
-    List<Update> updates = new ArrayList<>();
+  private Outcome write(NetworkRecords wanted, @Nullable StoredTopology stored) throws IOException {
+    PlannedUpdates updates = new PlannedUpdates(wanted);
     int unchanged = 0;
     List<Key> others = stored == null ? List.of() : stored.others();
-    if (stored == null) {
-      updates.addAll(wanted.values());
+    if (stored == null || stored.isEmpty()) {
+      IntStream.range(0, wanted.size()).forEach(updates::addRecord);
     } else {
-      for (Source source : network.sources()) {
-        if (source.ttl() != Source.NO_LEASE) {
-          stored.doubt(new Key(EntryType.SOURCE, source.id()));
-        }
-      }
       // Without transactions the order counts: a link goes only after its sources have moved.
       remove(others.stream().filter(key -> key.type() != EntryType.LINK), stored, updates);
-      for (Map.Entry<Key, Update> one : wanted.entrySet()) {
-        if (stored.holds(one.getKey())) {
-          unchanged += one.getKey().type() == EntryType.SETTINGS ? 0 : 1;
+      for (int record = 0; record < wanted.size(); record++) {
+        Key key = wanted.key(record);
+        if (stored.holds(key) && !wanted.hasLease(record)) {
+          unchanged += key.type() == EntryType.SETTINGS ? 0 : 1;
         } else {
-          stored.removeStrays(one.getKey(), updates);
-          updates.add(one.getValue());
+          stored.removeStrays(key, updates);
+          updates.addRecord(record);
         }
       }
       remove(others.stream().filter(key -> key.type() == EntryType.LINK), stored, updates);
     }
     writer.commit(updates, done -> progress.at("wrote", done, updates.size()));
-    return new Outcome(network, unchanged, others.size());
+    return new Outcome(wanted.network(), unchanged, others.size());
   }
 
   private static void remove(Stream<Key> keys, StoredTopology stored, List<Update> updates) {

@@ -33,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 final class StoredTopology {
   static final Key SETTINGS = new Key(EntryType.SETTINGS, "");
 
+  private static final int UNWANTED = -1;
+
+  private final NetworkRecords wanted;
   private final Map<Key, Slot> slots = new HashMap<>();
   private final boolean allKeys;
   private final int partitions;
@@ -46,16 +49,20 @@ final class StoredTopology {
 
   /** A key, with a version's value saying whether that is the wanted one. */
   private static final class Slot {
-    private final byte @Nullable [] wanted;
+    /** The number of its wanted record, or UNWANTED. */
+    private final int wanted;
+
     private List<Version<Boolean>> versions = List.of();
     private boolean doubted;
 
-    Slot(byte @Nullable [] wanted) {
+    Slot(int wanted) {
       this.wanted = wanted;
     }
   }
 
-  private StoredTopology(Connection connection, int partitions, boolean allKeys) {
+  private StoredTopology(
+      Connection connection, NetworkRecords wanted, int partitions, boolean allKeys) {
+    this.wanted = wanted;
     framed = RegistrySettings.in(connection.properties()).map(FramedValues::new).orElse(null);
     this.partitions = partitions;
     this.allKeys = allKeys;
@@ -70,15 +77,17 @@ final class StoredTopology {
   static Optional<StoredTopology> read(
       Connection connection,
       TopologyLog log,
-      Map<Key, Update> wanted,
+      NetworkRecords wanted,
       boolean allKeys,
       LongConsumer progress)
       throws IOException {
-    StoredTopology stored = new StoredTopology(connection, log.ends().length, allKeys);
+    StoredTopology stored = new StoredTopology(connection, wanted, log.ends().length, allKeys);
     if (log.length() == 0) {
       return Optional.of(stored);
     }
-    wanted.forEach((key, update) -> stored.slots.put(key, new Slot(update.value())));
+    for (int record = 0; record < wanted.size(); record++) {
+      stored.slots.put(wanted.key(record), new Slot(record));
+    }
     try {
       stored.scan(connection, log, progress);
       return Optional.of(stored);
@@ -126,15 +135,17 @@ final class StoredTopology {
     if (certain && key.equals(SETTINGS)) {
       takeSettings(record);
     }
-    Slot slot = allKeys ? slots.computeIfAbsent(key, absent -> new Slot(null)) : slots.get(key);
+    Slot slot = allKeys ? slots.computeIfAbsent(key, absent -> new Slot(UNWANTED)) : slots.get(key);
     if (slot != null) {
       Boolean same =
-          (certain && value == null)
-              ? null
-              : (Boolean) (certain && Arrays.equals(value, slot.wanted));
+          (certain && value == null) ? null : (Boolean) (certain && isWanted(slot, value));
       slot.versions =
           new Version<>(record.partition(), record.timestamp(), same).after(slot.versions);
     }
+  }
+
+  private boolean isWanted(Slot slot, byte @Nullable [] value) {
+    return slot.wanted != UNWANTED && Arrays.equals(value, wanted.update(slot.wanted).value());
   }
 
   private void takeSettings(ConsumerRecord<byte[], byte[]> record) {
@@ -170,6 +181,11 @@ final class StoredTopology {
         : Optional.empty();
   }
 
+  /** Tells whether the topic has no record of an entry. */
+  boolean isEmpty() {
+    return !hasRecords;
+  }
+
   /** Makes a key count as different, whatever its value. */
   void doubt(Key key) {
     Slot slot = slots.get(key);
@@ -201,7 +217,7 @@ final class StoredTopology {
   /** Returns the keys that have a value and are not among the wanted ones. */
   List<Key> others() {
     return slots.entrySet().stream()
-        .filter(slot -> slot.getValue().wanted == null)
+        .filter(slot -> slot.getValue().wanted == UNWANTED)
         .filter(slot -> slot.getValue().versions.stream().anyMatch(one -> one.value() != null))
         .map(Map.Entry::getKey)
         .toList();

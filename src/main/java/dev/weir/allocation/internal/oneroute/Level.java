@@ -129,10 +129,9 @@ public final class Level {
     for (int member = 0; member < size; member++) {
       shares[route(members[member])] += gain(members[member]);
     }
-    int[] starts = table.routes.starts();
     for (int route = 0; route < shares.length; route++) {
       if (shares[route] > 0 && !water) {
-        shares[route] /= Vectors.power(starts[route + 1] - starts[route], 1 / begin.alpha());
+        shares[route] /= Vectors.power(table.routes.length(route), 1 / begin.alpha());
       }
     }
     return shares;

@@ -6,6 +6,7 @@ import dev.weir.allocation.internal.algebra.RouteCoupling;
 import dev.weir.allocation.internal.algebra.Vectors;
 import dev.weir.allocation.internal.round.StepReply;
 import dev.weir.allocation.internal.table.RouteTable;
+import dev.weir.allocation.internal.table.RouteTree;
 import dev.weir.allocation.internal.table.Workspace;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -15,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The routes that cross a level's links, cut down to those links. Each is called a group. Where the
- * level has few of the links, most routes become equal, and those share a group.
+ * level has few of the links, most routes become equal, and those share a group. As in the {@link
+ * RouteTree}, a group is an earlier one, its stem, and a tail. A stem may have no sources of its
+ * own.
  */
 final class LevelRoutes {
   /** Up to this many links, a triangle of all pairs is quick to clear and to scan. */
@@ -28,41 +31,70 @@ final class LevelRoutes {
   private final int[] groupOf;
   private final int[] starts;
   private final int[] links;
+  private final int[] stems;
+
+  /** Where each group's tail begins in the links, which hold the whole of each group. */
+  private final int[] tails;
+
   private int @Nullable [] sent;
   private int size;
   private long pairs;
   private int lastEntries;
 
-  LevelRoutes(Level level, RouteTable routes, int[] levelLinks, Workspace workspace) {
+  LevelRoutes(Level level, RouteTree tree, int[] levelLinks, Workspace workspace) {
+    RouteTable routes = tree.table();
     linkCount = levelLinks.length;
     groupOf = new int[routes.size()];
     starts = new int[routes.size() + 1];
+    stems = new int[routes.size()];
+    tails = new int[routes.size()];
     links = workspace.hops(routes.starts()[routes.size()] - routes.starts()[0] + 1);
     int[] places = Vectors.places(levelLinks, routes.linkCount());
     boolean merging = linkCount < routes.linkCount() / 4 && linkCount <= MOST_PAIRED_LINKS;
     int[] known = new int[merging ? 4 * Integer.highestOneBit(routes.size() + 1) : 0];
-    for (int route = 0; route < groupOf.length; route++) {
-      groupOf[route] =
-          linkCount > 0 && level.membersOn(route) > 0 ? add(routes, route, places, known) : -1;
+    boolean[] needed = needed(level, tree);
+    for (int place = 0; place < groupOf.length; place++) {
+      int route = tree.route(place);
+      groupOf[route] = linkCount > 0 && needed[route] ? add(tree, place, places, known) : -1;
     }
   }
 
-  /** Returns the group of a route, which may be a new one, or -1. */
-  private int add(RouteTable routes, int route, int[] places, int[] known) {
-    int from = routes.starts()[route];
-    int to = routes.starts()[route + 1];
-    int end = starts[size];
-    for (int k = from; k < to; k++) {
-      int place = places[routes.links()[k]];
-      links[end] = place;
-      end += ~place >>> 31;
+  /** Returns which routes have sources in the level, or begin one that has. */
+  private static boolean[] needed(Level level, RouteTree tree) {
+    boolean[] needed = new boolean[tree.table().size()];
+    for (int place = needed.length - 1; place >= 0; place--) {
+      int route = tree.route(place);
+      needed[route] |= level.membersOn(route) > 0;
+      if (tree.stem(place) != RouteTree.NO_STEM) {
+        needed[tree.stem(place)] |= needed[route];
+      }
     }
-    int length = end - starts[size];
+    return needed;
+  }
+
+  /** Returns the group of the route at a place in the tree, which may be a new one, or -1. */
+  private int add(RouteTree tree, int place, int[] places, int[] known) {
+    int stem = tree.stem(place) == RouteTree.NO_STEM ? -1 : groupOf[tree.stem(place)];
+    int tail = starts[size] + (stem < 0 ? 0 : starts[stem + 1] - starts[stem]);
+    int end = tail;
+    for (int k = tree.tail(place); k < tree.tail(place + 1); k++) {
+      int link = places[tree.link(k)];
+      links[end] = link;
+      end += ~link >>> 31;
+    }
+    if (end == tail) {
+      return stem;
+    }
+    if (stem >= 0) {
+      System.arraycopy(links, starts[stem], links, starts[size], tail - starts[size]);
+    }
     starts[size + 1] = end;
-    int group = length == 0 ? -1 : known.length == 0 ? size : firstLikeTheNext(known);
+    int group = known.length == 0 ? size : firstLikeTheNext(known);
     if (group == size) {
+      int length = end - starts[size];
       pairs += length * (length - 1) / 2;
-      size++;
+      stems[size] = stem;
+      tails[size++] = tail;
     }
     return group;
   }
@@ -96,32 +128,65 @@ final class LevelRoutes {
     return groupOf[route];
   }
 
-  double sum(int group, double[] byLink) {
-    double sum = 0;
-    for (int k = starts[group]; k < starts[group + 1]; k++) {
-      sum += byLink[links[k]];
+  /** Gives each group the sum over its links. */
+  void sum(double[] byLink, double[] sums) {
+    for (int group = 0; group < size; group++) {
+      double sum = stems[group] < 0 ? 0 : sums[stems[group]];
+      for (int k = tails[group]; k < starts[group + 1]; k++) {
+        sum += byLink[links[k]];
+      }
+      sums[group] = sum;
     }
-    return sum;
   }
 
-  double least(int group, double[] byLink) {
-    double least = 1;
-    for (int k = starts[group]; k < starts[group + 1]; k++) {
-      least = byLink[links[k]] < least ? byLink[links[k]] : least;
+  /** Gives each group its link that has the lowest value, and among equals the lowest number. */
+  void lowest(double[] byLink, int[] found) {
+    for (int group = 0; group < size; group++) {
+      int lowest = stems[group] < 0 ? links[tails[group]] : found[stems[group]];
+      for (int k = tails[group]; k < starts[group + 1]; k++) {
+        int link = links[k];
+        if (byLink[link] < byLink[lowest] || (byLink[link] == byLink[lowest] && link < lowest)) {
+          lowest = link;
+        }
+      }
+      found[group] = lowest;
     }
-    return least;
   }
 
-  /** Returns the link of a group that has the lowest value, and among equals the lowest number. */
-  int lowest(int group, double[] byLink) {
-    int lowest = links[starts[group]];
-    for (int k = starts[group] + 1; k < starts[group + 1]; k++) {
-      int link = links[k];
-      if (byLink[link] < byLink[lowest] || (byLink[link] == byLink[lowest] && link < lowest)) {
-        lowest = link;
+  /** Returns, for each group, the least value among its links, and at most 1. */
+  double[] least(double[] byLink) {
+    double[] found = new double[size];
+    for (int group = 0; group < size; group++) {
+      double least = stems[group] < 0 ? 1 : found[stems[group]];
+      for (int k = tails[group]; k < starts[group + 1]; k++) {
+        least = byLink[links[k]] < least ? byLink[links[k]] : least;
+      }
+      found[group] = least;
+    }
+    return found;
+  }
+
+  /** Returns, for each link, the sum over the groups that cross it. */
+  double[] spread(double[] byGroup) {
+    double[] through = through(byGroup);
+    double[] byLink = new double[linkCount];
+    for (int group = 0; group < size; group++) {
+      for (int k = tails[group]; k < starts[group + 1]; k++) {
+        byLink[links[k]] += through[group];
       }
     }
-    return lowest;
+    return byLink;
+  }
+
+  /** Returns, for each group, the sum over itself and all that grow from it. */
+  private double[] through(double[] byGroup) {
+    double[] through = byGroup.clone();
+    for (int group = size - 1; group >= 0; group--) {
+      if (stems[group] >= 0) {
+        through[stems[group]] += through[group];
+      }
+    }
+    return through;
   }
 
   /** Sums the groups' loads by link, and their weights by link and limiting link. */
@@ -129,11 +194,7 @@ final class LevelRoutes {
     int[] first = new int[linkCount];
     Arrays.fill(first, -1);
     int[] next = new int[size];
-    double[] load = new double[linkCount];
     for (int group = 0; group < size; group++) {
-      for (int k = starts[group]; loads[group] > 0 && k < starts[group + 1]; k++) {
-        load[links[k]] += loads[group];
-      }
       if (weights[group] > 0) {
         next[group] = first[limiters[group]];
         first[limiters[group]] = group;
@@ -154,7 +215,7 @@ final class LevelRoutes {
       entryStarts[limiter + 1] = crossed.size();
     }
     return new StepReply.Flooded(
-        load, wakes, entryStarts, crossed.toIntArray(), sums.toDoubleArray());
+        spread(loads), wakes, entryStarts, crossed.toIntArray(), sums.toDoubleArray());
   }
 
   private void addWeight(int group, double weight, double[] row, IntArrayList crossed) {
@@ -166,24 +227,15 @@ final class LevelRoutes {
     }
   }
 
-  /** Adds a group's load, slope and reach to its links. They lie side by side in the sums. */
-  void spread(int group, double load, double slope, double reach, double[] sums) {
-    for (int k = starts[group]; k < starts[group + 1]; k++) {
-      int at = 3 * links[k];
-      sums[at] += load;
-      sums[at + 1] += slope;
-      sums[at + 2] += reach;
-    }
-  }
-
   Coupling couple(double[] slopes, Workspace workspace) {
     if (linkCount > MOST_PAIRED_LINKS || pairs > (long) MOST_PAIRS_PER_HOP * starts[size]) {
       return new RouteCoupling(starts, ownLinks(), slopes);
     }
     double[] triangle = workspace.triangle(linkCount * (linkCount - 1) / 2);
+    double[] through = through(slopes);
     for (int group = 0; group < size; group++) {
-      if (slopes[group] > 0) {
-        addPairs(group, slopes[group], triangle);
+      if (through[group] > 0) {
+        addPairs(group, through[group], triangle);
       }
     }
     PairCoupling coupling = PairCoupling.drain(triangle, linkCount, lastEntries);
@@ -199,9 +251,10 @@ final class LevelRoutes {
     return sent;
   }
 
+  /** Adds the pairs that the group's stem lacks. */
   private void addPairs(int group, double slope, double[] triangle) {
     int start = starts[group];
-    for (int j = start + 1; j < starts[group + 1]; j++) {
+    for (int j = tails[group]; j < starts[group + 1]; j++) {
       for (int k = start; k < j; k++) {
         int row = Math.max(links[j], links[k]);
         triangle[((row * (row - 1)) >> 1) + Math.min(links[j], links[k])] += slope;

@@ -2,8 +2,9 @@ package dev.weir.allocation.internal.oneroute;
 
 import dev.weir.allocation.internal.algebra.Vectors;
 import dev.weir.allocation.internal.round.StepReply;
-import dev.weir.allocation.internal.table.RouteTable;
+import dev.weir.allocation.internal.table.RouteTree;
 import dev.weir.allocation.internal.table.Workspace;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A level's sources, packed by route for its rounds. This is the kernel of a solve. */
@@ -34,14 +35,14 @@ public final class PackedLevel {
   /** Under max-min, the link that limits each group. */
   private final int[] limiters;
 
-  public PackedLevel(Level level, RouteTable routes, int[] links, Workspace workspace) {
+  public PackedLevel(Level level, RouteTree routes, int[] links, Workspace workspace) {
     this.level = level;
     this.workspace = workspace;
     linkCount = links.length;
     groups = new LevelRoutes(level, routes, links, workspace);
     int size = groups.size();
     starts = new int[size + 1];
-    for (int route = 0; route < routes.size(); route++) {
+    for (int route = 0; route < routes.table().size(); route++) {
       int group = groups.groupOf(route);
       if (group >= 0) {
         starts[group + 1] += level.membersOn(route);
@@ -96,15 +97,17 @@ public final class PackedLevel {
 
   /** The gradient stage: turns the prices of links into what each route wishes. */
   public void price(double @Nullable [] anchor, double[] linkPrices) {
-    for (int group = 0; group < limiters.length; group++) {
-      limiters[group] = groups.lowest(group, linkPrices);
-      fine[group] = linkPrices[limiters[group]];
+    if (level.isWater()) {
+      groups.lowest(linkPrices, limiters);
+      Arrays.setAll(fine, group -> linkPrices[limiters[group]]);
+      return;
     }
-    for (int group = 0; group < groups.size() && !level.isWater(); group++) {
-      if (anchor != null) {
-        anchors[group] = groups.sum(group, anchor);
-      }
-      price(group, anchors[group], groups.sum(group, linkPrices));
+    if (anchor != null) {
+      groups.sum(anchor, anchors);
+    }
+    groups.sum(linkPrices, prices);
+    for (int group = 0; group < prices.length; group++) {
+      price(group, anchors[group], prices[group]);
     }
   }
 
@@ -125,24 +128,22 @@ public final class PackedLevel {
 
   /** The projection stage: clamps each wish, and sums by link. */
   public StepReply.Answer answer(boolean coupled) {
-    double[] sums = new double[3 * linkCount];
-    double[] slopes = new double[groups.size()];
-    for (int group = 0; group < slopes.length; group++) {
-      slopes[group] = answer(group, sums);
-    }
-    double[] load = new double[linkCount];
-    double[] slope = new double[linkCount];
-    double[] reach = new double[linkCount];
-    for (int link = 0; link < linkCount; link++) {
-      load[link] = sums[3 * link];
-      slope[link] = sums[3 * link + 1];
-      reach[link] = sums[3 * link + 2];
+    double[] loads = new double[groups.size()];
+    double[] slopes = new double[loads.length];
+    double[] reaches = new double[loads.length];
+    for (int group = 0; group < loads.length; group++) {
+      if (starts[group] < starts[group + 1]) {
+        answer(group, loads, slopes, reaches);
+      }
     }
     return new StepReply.Answer(
-        load, slope, reach, coupled ? groups.couple(slopes, workspace) : null);
+        groups.spread(loads),
+        groups.spread(slopes),
+        groups.spread(reaches),
+        coupled ? groups.couple(slopes, workspace) : null);
   }
 
-  private double answer(int group, double[] sums) {
+  private void answer(int group, double[] loads, double[] slopes, double[] reaches) {
     double coarsePart = coarse[group];
     double finePart = fine[group];
     double load = 0;
@@ -163,8 +164,9 @@ public final class PackedLevel {
       slope = slope > 0 ? slope * (coarsePart + finePart) * perPrice : 0;
       reach = Math.min(reach, Math.max((load + held[group]) * perPrice, leastReach[group]));
     }
-    groups.spread(group, load, slope, reach, sums);
-    return slope;
+    loads[group] = load;
+    slopes[group] = slope;
+    reaches[group] = reach;
   }
 
   public boolean isWater() {
@@ -211,10 +213,7 @@ public final class PackedLevel {
 
   /** Gives each source its wish at the last prices, scaled to fit, and adds that to its route. */
   public void settle(double[] linkScales, double[] routeLoads) {
-    double[] scales = new double[groups.size()];
-    for (int group = 0; group < scales.length; group++) {
-      scales[group] = groups.least(group, linkScales);
-    }
+    double[] scales = groups.least(linkScales);
     for (int member = 0; member < level.size(); member++) {
       settle(level.slot(member), scales, routeLoads);
     }

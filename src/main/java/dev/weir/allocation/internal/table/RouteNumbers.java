@@ -18,6 +18,7 @@ public final class RouteNumbers {
   private int resolved;
   private int[] starts = new int[1];
   private int[] links = new int[0];
+  private @Nullable RouteTable table;
 
   /** Counts one more source on the route, and returns the route's number. */
   public int acquire(List<String> route) {
@@ -49,19 +50,45 @@ public final class RouteNumbers {
     if (unused * 2 <= inOrder.size()) {
       return null;
     }
-    int[] numbers = new int[inOrder.size()];
+    int before = inOrder.size();
     inOrder.removeIf(entry -> entry.users == 0);
     entries.values().removeIf(entry -> entry.users == 0);
+    unused = 0;
+    return renumber(before);
+  }
+
+  /**
+   * Puts routes that begin alike side by side, each after its stem in the {@link RouteTree}.
+   * Returns the new number of each old route.
+   */
+  public int[] sort() {
+    inOrder.sort((one, other) -> compare(one.route, other.route));
+    return renumber(inOrder.size());
+  }
+
+  /** Any order of links will do, and a string keeps its hash. */
+  private static int compare(List<String> one, List<String> other) {
+    int order = 0;
+    for (int k = 0; order == 0 && k < Math.min(one.size(), other.size()); k++) {
+      order = Integer.compare(one.get(k).hashCode(), other.get(k).hashCode());
+    }
+    return order == 0 ? one.size() - other.size() : order;
+  }
+
+  private int[] renumber(int before) {
+    int[] numbers = new int[before];
     for (int i = 0; i < inOrder.size(); i++) {
       numbers[inOrder.get(i).number] = i;
       inOrder.get(i).number = i;
     }
-    unused = 0;
     resolved = 0;
     return numbers;
   }
 
-  /** Numbers the links of new routes, or of all routes if the links have changed. */
+  /**
+   * Numbers the links of new routes, or of all routes if the links have changed. If nothing is new,
+   * this returns the same table as before.
+   */
   public RouteTable resolve(String @Nullable [] changedLinks) {
     if (changedLinks != null) {
       linkIds = changedLinks;
@@ -73,12 +100,15 @@ public final class RouteNumbers {
     }
     if (resolved == 0) {
       absent.clear();
+    } else if (resolved == inOrder.size() && table != null) {
+      return table;
     }
     starts = IntArrays.grow(starts, inOrder.size() + 1);
     for (; resolved < inOrder.size(); resolved++) {
       resolve(resolved, inOrder.get(resolved).route);
     }
-    return new RouteTable(inOrder.size(), starts, links, linkIds, absent);
+    table = new RouteTable(inOrder.size(), starts, links, linkIds, absent);
+    return table;
   }
 
   private void resolve(int number, List<String> route) {

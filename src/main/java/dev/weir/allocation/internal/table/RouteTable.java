@@ -16,6 +16,10 @@ public record RouteTable(
     return linkIds.length;
   }
 
+  public int length(int route) {
+    return starts[route + 1] - starts[route];
+  }
+
   public String linkId(int link) {
     return link < 0 ? absent.get(~link) : linkIds[link];
   }
@@ -28,22 +32,5 @@ public record RouteTable(
       least = value < least ? value : least;
     }
     return least;
-  }
-
-  /** Returns, for each link, the sum over the routes that cross it. */
-  public double[] spread(double[] byRoute) {
-    double[] byLink = new double[linkCount()];
-    for (int route = 0; route < byRoute.length; route++) {
-      if (byRoute[route] != 0) {
-        spread(route, byRoute[route], byLink);
-      }
-    }
-    return byLink;
-  }
-
-  private void spread(int route, double value, double[] byLink) {
-    for (int k = starts[route]; k < starts[route + 1]; k++) {
-      byLink[links[k]] += value;
-    }
   }
 }

@@ -29,6 +29,17 @@ public final class SourceTable {
   public final Column offset = new Column(0);
   public final Column ceiling = new Column(Source.NO_CEILING);
 
+  private @Nullable RouteTree tree;
+
+  /** Returns the routes as a tree, which is kept for as long as they are. */
+  @SuppressWarnings("ReferenceEquality")
+  public RouteTree tree() {
+    if (tree == null || tree.table() != routes) {
+      tree = new RouteTree(routes);
+    }
+    return tree;
+  }
+
   /** Returns the rate that a source gives up for each unit of price: 1 / w. */
   public double yielding(int slot, Shortfall shortfall) {
     return (shortfall == Shortfall.RELATIVE ? demand.at(slot) : 1) / demandWeight.at(slot);
