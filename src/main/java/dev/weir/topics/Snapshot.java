@@ -7,11 +7,10 @@ import dev.weir.model.LinkStatus;
 import dev.weir.model.Method;
 import dev.weir.model.Result;
 import dev.weir.model.Status;
+import dev.weir.model.internal.IdOrder;
 import dev.weir.topics.codec.Coverage;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -32,15 +31,14 @@ public record Snapshot(
 
   /** Returns a lasting copy, with sources and links in the order of their ids. */
   public Result toResult() {
-    Allocation[] inOrder = sources.values().toArray(new Allocation[0]);
-    Arrays.parallelSort(inOrder, Comparator.comparing(Allocation::id));
+
     return new Result(
         Labels.parse(Status.class, "status", epoch.getStatus()),
         Labels.parse(Method.class, "method", epoch.getMethod()),
         epoch.getRounds(),
         epoch.getResidual(),
         epoch.getSolveMillis(),
-        List.of(inOrder),
+        IdOrder.sorted(sources.values().toArray(new Allocation[0]), Allocation::id),
         links.values().stream().sorted(Comparator.comparing(LinkStatus::id)).toList());
   }
 

@@ -5,6 +5,7 @@ import dev.weir.topics.codec.Leases;
 import dev.weir.topics.codec.Version;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -49,6 +50,12 @@ final class KeyedTopology {
   /** The states as of the open cut, of the keys that it changes. */
   private Map<String, byte[]> due = new LinkedHashMap<>();
 
+  /**
+   * The first states of the keys that are new in the open cut. A load is nearly all such keys, and
+   * a list takes them at a fraction of a map's cost. What is due overrides them.
+   */
+  private List<Map.Entry<String, byte[]>> added = new ArrayList<>();
+
   /** A cut begins only after the last one has ended everywhere, so there are two at most. */
   private Map<String, Ahead> later = new LinkedHashMap<>();
 
@@ -68,7 +75,7 @@ final class KeyedTopology {
             VoidNamespace.INSTANCE,
             VoidNamespaceSerializer.INSTANCE,
             descriptor,
-            (key, restored) -> due.put(key, restored.value()));
+            (key, restored) -> added.add(Map.entry(key, restored.value())));
     state = operator.getRuntimeContext().getState(descriptor);
   }
 
@@ -107,6 +114,8 @@ final class KeyedTopology {
     Ahead ahead = later.get(key);
     if (inCut > cut) {
       later.put(key, new Ahead(ahead == null ? before : ahead.before(), after));
+    } else if (before == null) {
+      added.add(Map.entry(key, after));
     } else if (ahead == null) {
       due.put(key, after);
     } else {
@@ -123,27 +132,46 @@ final class KeyedTopology {
     long time = end.getTimestamp() / 1000;
     Consumer<String> removal = remove.andThen(removed::add);
     boolean changed = false;
+    for (Map.Entry<String, byte[]> one : added) {
+      changed |= !due.containsKey(one.getKey()) && apply(one, time, put, removal);
+    }
     for (Map.Entry<String, byte[]> one : due.entrySet()) {
-      String key = one.getKey();
-      StoredEntry entry = Version.inForce(StoredEntry.read(one.getValue())).value();
-      if (entry == null || Leases.hasRunOut(entry.expiry(), time)) {
-        leases.remove(key);
-        removal.accept(key);
-        changed = true;
-      } else if (!leases.put(key, entry)) {
-        removed.remove(key);
-        put.accept(key, entry.avro());
-        changed = true;
-      }
+      changed |= apply(one, time, put, removal);
     }
     List<String> expired = leases.expire(time);
     expired.forEach(removal);
     overwritten |= overwrittenIn == cut;
+    added = new ArrayList<>();
     due = new LinkedHashMap<>();
     later.forEach((key, ahead) -> due.put(key, ahead.after()));
     later = new LinkedHashMap<>();
     cut++;
     return new Message.CutApplied(changed || !expired.isEmpty(), leases.nextExpiry());
+  }
+
+  /** Tells whether a key's state changes the topology, as the renewal of a lease does not. */
+  private boolean apply(
+      Map.Entry<String, byte[]> one,
+      long time,
+      BiConsumer<String, byte[]> put,
+      Consumer<String> remove) {
+    String key = one.getKey();
+    StoredEntry entry = Version.inForce(StoredEntry.read(one.getValue())).value();
+    if (entry == null || Leases.hasRunOut(entry.expiry(), time)) {
+      leases.remove(key);
+      remove.accept(key);
+    } else if (leases.put(key, entry)) {
+      return false;
+    } else {
+      removed.remove(key);
+      put.accept(key, entry.avro());
+    }
+    return true;
+  }
+
+  /** Returns how many new keys the open cut has. */
+  int added() {
+    return added.size();
   }
 
   /** Tells whether the cuts since the last call said that an output was overwritten. */

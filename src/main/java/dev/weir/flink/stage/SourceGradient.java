@@ -45,6 +45,7 @@ final class SourceGradient extends HeadOperator<ProjectionInput>
   /** A cut ends only between solves, so the packed arrays can be patched. */
   @Override
   public void processWatermark(Watermark cut) {
+    sources.expect(entries.added());
     emit(new ProjectionInput.Pass(entries.endCut(cut, sources::put, sources::remove)));
     sources.settle();
     if (entries.takeOverwritten()) {

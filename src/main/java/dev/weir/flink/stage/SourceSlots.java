@@ -24,6 +24,11 @@ final class SourceSlots {
     slots.defaultReturnValue(NO_SLOT);
   }
 
+  /** Makes room for so many more sources at once. */
+  void expect(int more) {
+    slots.ensureCapacity(slots.size() + more);
+  }
+
   void put(String id, byte[] avro) {
     Source source = EntryType.SOURCE.decode(id, avro);
     int slot = slots.getInt(id);

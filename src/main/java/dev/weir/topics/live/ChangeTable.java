@@ -7,8 +7,8 @@ import java.util.AbstractMap;
 import java.util.AbstractSet;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,7 +31,8 @@ public final class ChangeTable<T> extends OutputTable<T, ChangeTable.Slot<T>> {
   }
 
   public ChangeTable() {
-    super(new HashMap<>());
+    // In the order of arrival, a pass over all rows reads memory in order.
+    super(new LinkedHashMap<>());
   }
 
   @Override
@@ -95,9 +96,19 @@ public final class ChangeTable<T> extends OutputTable<T, ChangeTable.Slot<T>> {
       return new AbstractSet<>() {
         @Override
         public Iterator<Map.Entry<String, T>> iterator() {
-          return rows().values().stream()
-              .map(slot -> Map.entry(slot.id(), requireNonNull(slot.shown)))
-              .iterator();
+          Iterator<Slot<T>> slots = rows().values().iterator();
+          return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+              return slots.hasNext();
+            }
+
+            @Override
+            public Map.Entry<String, T> next() {
+              Slot<T> slot = slots.next();
+              return Map.entry(slot.id(), requireNonNull(slot.shown));
+            }
+          };
         }
 
         @Override
