@@ -37,7 +37,7 @@ public final class LocalEngine {
     Methods.check(network, options);
     int count = network.sources().size();
     // Each thread returns several sums for every link.
-    int work = count + network.routeIndex().links().length - 4 * network.links().size();
+    int work = count + network.routeIndex().links().length - 2 * network.links().size();
     int wanted =
         network.routeIndex().plain() ? work / WORK_PER_THREAD : count / SPLIT_SOURCES_PER_THREAD;
     int threads = Math.max(1, Math.min(wanted, Runtime.getRuntime().availableProcessors()));

@@ -1,5 +1,7 @@
 package dev.weir.allocation.internal.algebra;
 
+import java.util.List;
+
 /**
  * For each pair of different links, the summed slopes of the sources that cross both: the dual's
  * Hessian without its diagonal.
@@ -16,4 +18,9 @@ public sealed interface Coupling permits PairCoupling, RouteCoupling {
 
   /** Returns the multiplications in a product. */
   long cost();
+
+  /** Returns two parts that add up to this, or just this if it has none. */
+  default List<Coupling> halves() {
+    return List.of(this);
+  }
 }

@@ -15,11 +15,16 @@ public final class LinearSolver {
 
   private LinearSolver() {}
 
+  /** Tells whether a system is too large to factor, and so is always iterated. */
+  public static boolean isIterated(int size) {
+    return size > MOST_FACTORED;
+  }
+
   /**
    * Moves the entries of the step that are not fixed until {@code slack + hessian * step} is 0 at
-   * them, to within the accuracy times the capacity.
+   * them, to within the accuracy times the capacity. Returns that sum with its sign turned.
    */
-  public static void solve(
+  public static double[] solve(
       Hessian hessian,
       double[] slack,
       boolean[] fixed,
@@ -40,7 +45,7 @@ public final class LinearSolver {
     if (limit >= 20) {
       double[] miss = miss(hessian, slack, step);
       if (iterate(hessian, miss, fixed, step, capacity, accuracy, limit) || size > MOST_FACTORED) {
-        return;
+        return miss;
       }
     }
     int[] rows = free.toIntArray();
@@ -52,6 +57,7 @@ public final class LinearSolver {
     for (int i = 0; i < rows.length; i++) {
       step[rows[i]] = solution[i];
     }
+    return miss(hessian, slack, step);
   }
 
   private static double[] miss(Hessian hessian, double[] slack, double[] step) {

@@ -2,6 +2,7 @@ package dev.weir.allocation.internal.algebra;
 
 import dev.weir.model.Route;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A coupling as the summed slope of each route, for when there are too many link pairs to list.
@@ -64,12 +65,14 @@ public record RouteCoupling(int[] starts, int[] links, double[] slopes) implemen
     for (int route = 0; route < slopes.length; route++) {
       int start = starts[route];
       int end = starts[route + 1];
+      double slope = slopes[route];
       double sum = 0;
       for (int k = start; k < end; k++) {
         sum += vector[links[k]];
       }
       for (int k = start; k < end; k++) {
-        target[links[k]] += slopes[route] * (sum - vector[links[k]]);
+        int link = links[k];
+        target[link] += slope * (sum - vector[link]);
       }
     }
   }
@@ -91,6 +94,20 @@ public record RouteCoupling(int[] starts, int[] links, double[] slopes) implemen
 
   @Override
   public long cost() {
-    return 2L * starts[slopes.length];
+    return 2L * (starts[slopes.length] - starts[0]);
+  }
+
+  @Override
+  public List<Coupling> halves() {
+    int half = 0;
+    while (starts[half] < (starts[0] + starts[slopes.length]) >>> 1) {
+      half++;
+    }
+    return List.of(part(0, half), part(half, slopes.length));
+  }
+
+  private Coupling part(int from, int to) {
+    return new RouteCoupling(
+        Arrays.copyOfRange(starts, from, to + 1), links, Arrays.copyOfRange(slopes, from, to));
   }
 }

@@ -67,10 +67,15 @@ final class QuadraticModel {
     }
     Hessian hessian = new Hessian(diagonal, couplings);
     double[] step = new double[size];
+    // Where a sweep is dear, the first guess is what the diagonal alone says.
+    for (int i = 0; i < size && LinearSolver.isIterated(size); i++) {
+      zero[i] = slack[i] > price[i] * diagonal[i];
+      step[i] = zero[i] ? -price[i] : 0;
+    }
     boolean changed = true;
     for (int sweep = 0; sweep < MOST_SWEEPS && changed; sweep++) {
-      LinearSolver.solve(hessian, slack, zero, step, capacity, accuracy);
-      changed = correct(zero, step, hessian.times(step));
+      changed =
+          correct(zero, step, LinearSolver.solve(hessian, slack, zero, step, capacity, accuracy));
     }
     double[] whole = new double[allLinks];
     for (int i = 0; i < size; i++) {
@@ -79,10 +84,10 @@ final class QuadraticModel {
     return whole;
   }
 
-  private boolean correct(boolean[] zero, double[] step, double[] change) {
+  private boolean correct(boolean[] zero, double[] step, double[] overload) {
     boolean changed = false;
     for (int i = 0; i < zero.length; i++) {
-      boolean now = zero[i] ? slack[i] + change[i] > 0 : price[i] + step[i] < 0;
+      boolean now = zero[i] ? overload[i] < 0 : price[i] + step[i] < 0;
       changed |= now != zero[i];
       zero[i] = now;
       step[i] = now ? -price[i] : step[i];

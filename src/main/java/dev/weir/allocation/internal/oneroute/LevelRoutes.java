@@ -167,12 +167,35 @@ final class LevelRoutes {
   }
 
   /** Returns, for each link, the sum over the groups that cross it. */
-  double[] spread(double[] byGroup) {
+  private double[] spread(double[] byGroup) {
     double[] through = through(byGroup);
     double[] byLink = new double[linkCount];
     for (int group = 0; group < size; group++) {
       for (int k = tails[group]; k < starts[group + 1]; k++) {
         byLink[links[k]] += through[group];
+      }
+    }
+    return byLink;
+  }
+
+  /** Spreads three numbers of each group at once, which lie side by side. This uses them up. */
+  double[] spreadThree(double[] byGroup) {
+    double[] byLink = new double[3 * linkCount];
+    for (int group = size - 1; group >= 0; group--) {
+      double first = byGroup[3 * group];
+      double second = byGroup[3 * group + 1];
+      double third = byGroup[3 * group + 2];
+      if (stems[group] >= 0) {
+        int at = 3 * stems[group];
+        byGroup[at] += first;
+        byGroup[at + 1] += second;
+        byGroup[at + 2] += third;
+      }
+      for (int k = tails[group], end = starts[group + 1]; k < end; k++) {
+        int at = 3 * links[k];
+        byLink[at] += first;
+        byLink[at + 1] += second;
+        byLink[at + 2] += third;
       }
     }
     return byLink;

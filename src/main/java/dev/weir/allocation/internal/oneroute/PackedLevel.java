@@ -128,22 +128,28 @@ public final class PackedLevel {
 
   /** The projection stage: clamps each wish, and sums by link. */
   public StepReply.Answer answer(boolean coupled) {
-    double[] loads = new double[groups.size()];
-    double[] slopes = new double[loads.length];
-    double[] reaches = new double[loads.length];
-    for (int group = 0; group < loads.length; group++) {
+    double[] sums = new double[3 * groups.size()];
+    double[] slopes = new double[groups.size()];
+    for (int group = 0; group < slopes.length; group++) {
       if (starts[group] < starts[group + 1]) {
-        answer(group, loads, slopes, reaches);
+        slopes[group] = answer(group, sums);
       }
     }
+    double[] byLink = groups.spreadThree(sums);
+    double[] load = new double[linkCount];
+    double[] slope = new double[linkCount];
+    double[] reach = new double[linkCount];
+    for (int link = 0; link < linkCount; link++) {
+      load[link] = byLink[3 * link];
+      slope[link] = byLink[3 * link + 1];
+      reach[link] = byLink[3 * link + 2];
+    }
     return new StepReply.Answer(
-        groups.spread(loads),
-        groups.spread(slopes),
-        groups.spread(reaches),
-        coupled ? groups.couple(slopes, workspace) : null);
+        load, slope, reach, coupled ? groups.couple(slopes, workspace) : null);
   }
 
-  private void answer(int group, double[] loads, double[] slopes, double[] reaches) {
+  /** Puts a group's load, slope and reach side by side in the sums, and returns its slope. */
+  private double answer(int group, double[] sums) {
     double coarsePart = coarse[group];
     double finePart = fine[group];
     double load = 0;
@@ -164,9 +170,10 @@ public final class PackedLevel {
       slope = slope > 0 ? slope * (coarsePart + finePart) * perPrice : 0;
       reach = Math.min(reach, Math.max((load + held[group]) * perPrice, leastReach[group]));
     }
-    loads[group] = load;
-    slopes[group] = slope;
-    reaches[group] = reach;
+    sums[3 * group] = load;
+    sums[3 * group + 1] = slope;
+    sums[3 * group + 2] = reach;
+    return slope;
   }
 
   public boolean isWater() {
