@@ -55,7 +55,10 @@ class NewtonPropertyTest {
   @Test
   void largeNetworksTakeFewRounds() {
     for (Network network :
-        List.of(Backbones.backbone(120, 20_000, 2), Backbones.scattered(10_000, 5_000, 2))) {
+        List.of(
+            Backbones.backbone(120, 20_000, 2),
+            Backbones.scattered(10_000, 5_000, 2),
+            Backbones.scattered(60_000, 30_000, 3))) {
       Result result = LocalEngine.solve(network);
       Optimality.assertOptimal(network, result);
       assertThat(result.rounds()).isLessThanOrEqualTo(40);

@@ -1,5 +1,7 @@
 package dev.weir.allocation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.weir.allocation.internal.ChangingSources;
 import dev.weir.allocation.internal.Methods;
 import dev.weir.allocation.internal.Rates;
@@ -34,6 +36,16 @@ final class Resolver {
     links = new ArrayList<>(network.links());
     table = new LinkTable(links);
     network.sources().forEach(source -> bySlot.put(side.add(source), source));
+  }
+
+  /** Sorts the slots from the first on, as the job does after a load. */
+  void sortFrom(int first) {
+    Map<Integer, Source> before = Map.copyOf(bySlot);
+    int[] from = side.sortFrom(first);
+    assertThat(from).isNotEmpty();
+    for (int i = 0; i < from.length; i++) {
+      bySlot.put(first + i, before.get(from[i]));
+    }
   }
 
   void scaleLink(int link, double factor) {

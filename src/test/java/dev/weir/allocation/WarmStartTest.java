@@ -22,6 +22,21 @@ class WarmStartTest {
   }
 
   @Test
+  void soDoesALoadInTwoPartsThatAreEachSorted() {
+    Network whole = Backbones.backbone(40, 3_000, 1);
+    Network first = new Network(whole.settings(), whole.links(), whole.sources().subList(0, 1_200));
+    Resolver job = new Resolver(first, Optimality::assertOptimal);
+    job.sortFrom(0);
+    job.solve();
+    whole
+        .sources()
+        .subList(1_200, 3_000)
+        .forEach(source -> job.bySlot.put(job.side.add(source), source));
+    job.sortFrom(1_200);
+    assertThat(job.solve().sources()).hasSize(3_000);
+  }
+
+  @Test
   void soDoesOneUnderMaxMin() {
     runChanges(
         30,

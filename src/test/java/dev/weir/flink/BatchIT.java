@@ -89,6 +89,18 @@ class BatchIT {
   }
 
   @Test
+  void aNewSourceCountsAsTheBatchLeavesIt() throws Exception {
+    Topics.create(connection, 1);
+    try (TestJob job = new TestJob(connection)) {
+      Batch batch = weir.batch().put(LINK);
+      sources("s", 3, 1).forEach(batch::put);
+      batch.put(sources("s", 1, 10).get(0)).removeSource("s1").commit();
+      assertThat(weir.snapshot(Child.PATIENCE).sources()).containsOnlyKeys("s0", "s2");
+      assertThat(total()).isEqualTo(11);
+    }
+  }
+
+  @Test
   void writersThatOverlapOnThreePartitionsStayWholeThroughCheckpointsAndARescale(
       @TempDir Path folder) throws Exception {
     Topics.create(connection, 3);

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Routes with their Avro bytes. Sources come by the thousand, and those of one route come together.
  * Threads race for the slots, which at worst codes a route twice.
  */
+@SuppressWarnings("ByteBufferBackingArray") // An input wraps the whole of an array.
 final class RecentRoutes {
   private static final int SLOTS = 256;
   private static final int LONGEST = 1024;

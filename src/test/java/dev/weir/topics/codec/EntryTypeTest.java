@@ -39,6 +39,20 @@ class EntryTypeTest {
   }
 
   @Test
+  void routesThatBeginAlikeAreNotTakenForEachOther() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int run = 0; run < 2_000; run++) {
+      List<String> route =
+          List.of("a long first link", "b" + random.nextInt(3), "c" + random.nextInt(3));
+      Source source = Source.of("s", route.subList(0, 1 + random.nextInt(3))).withDemand(run);
+      byte[] value = EntryType.SOURCE.encode(source);
+      assertThat(EntryType.SOURCE.decode("s", value)).isEqualTo(source);
+      byte[] cut = Arrays.copyOf(value, random.nextInt(2, value.length));
+      assertThatThrownBy(() -> EntryType.SOURCE.decode("s", cut)).hasMessageContaining("cut short");
+    }
+  }
+
+  @Test
   void aMangledRecordIsReadOrRefusedButNeverCrashesTheDecoder() {
     Source source = new Source("s", List.of("a", "b", "ü"), 8, 2, 3, 0.5, 9, 1);
     fuzz(EntryType.SOURCE, EntryType.SOURCE.encode(source));

@@ -21,25 +21,15 @@ public record PairCoupling(int[] starts, int[] columns, double[] values) impleme
 
   /** Adds couplings of the same links, so that a product costs the same for any number of tasks. */
   public static PairCoupling sum(List<PairCoupling> parts) {
-    if (parts.size() == 1) {
-      return parts.get(0);
-    }
-    int size = parts.get(0).starts.length - 1;
-    Builder out = new Builder(size, parts.get(0).values.length * 2);
-    double[] scratch = new double[size];
-    for (int row = 0; row < size; row++) {
-      for (PairCoupling part : parts) {
-        part.addRow(row, scratch);
-      }
-      out.drainRow(row, scratch, 0);
-    }
-    return out.build();
+    return parts.stream().reduce(PairCoupling::plus).orElseThrow();
   }
 
-  private void addRow(int row, double[] target) {
-    for (int k = starts[row]; k < starts[row + 1]; k++) {
-      target[columns[k]] += values[k];
+  private PairCoupling plus(PairCoupling other) {
+    Builder out = new Builder(starts.length - 1, values.length + other.values.length);
+    for (int row = 0; row < starts.length - 1; row++) {
+      out.mergeRow(row, this, other);
     }
+    return out.build();
   }
 
   @Override
@@ -114,6 +104,20 @@ public record PairCoupling(int[] starts, int[] columns, double[] values) impleme
       }
       count = next;
       starts[row + 1] = next;
+    }
+
+    /** Sums a row of two couplings, whose columns rise. */
+    void mergeRow(int row, PairCoupling one, PairCoupling other) {
+      int j = one.starts[row];
+      int k = other.starts[row];
+      while (j < one.starts[row + 1] || k < other.starts[row + 1]) {
+        int first = j < one.starts[row + 1] ? one.columns[j] : row;
+        int second = k < other.starts[row + 1] ? other.columns[k] : row;
+        columns[count] = Math.min(first, second);
+        values[count++] =
+            (first <= second ? one.values[j++] : 0) + (second <= first ? other.values[k++] : 0);
+      }
+      starts[row + 1] = count;
     }
 
     void copyRow(PairCoupling from, int row, int[] places) {
