@@ -44,13 +44,8 @@ final class BatchWriter implements AutoCloseable {
   /** What a broker allows by default. */
   private static final int LONGEST_TIMEOUT_MILLIS = 900_000;
 
-  /** For a long batch, or a slow way: a request costs the broker more than its records do. */
-  private static final Map<String, String> FULL_REQUESTS =
-      Map.of(
-          ProducerConfig.BATCH_SIZE_CONFIG,
-          Integer.toString(512 << 10),
-          ProducerConfig.LINGER_MS_CONFIG,
-          "100");
+  /** A request costs the broker more than its records do, so a long batch waits to fill each. */
+  private static final String LONG_BATCH_LINGER_MILLIS = "100";
 
   private static final int ATTEMPTS = 3;
   private static final int ABORT_MILLIS = 3_000;
@@ -189,10 +184,9 @@ final class BatchWriter implements AutoCloseable {
     Properties properties = Clients.producing(connection);
     properties.setProperty(ProducerConfig.TRANSACTIONAL_ID_CONFIG, id);
     properties.putIfAbsent(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, Integer.toString(timeout));
-    if (timeout > TIMEOUT_MILLIS) {
-      FULL_REQUESTS.forEach(
-          (key, value) ->
-              properties.setProperty(key, connection.properties().getOrDefault(key, value)));
+    if (timeout > TIMEOUT_MILLIS
+        && !connection.properties().containsKey(ProducerConfig.LINGER_MS_CONFIG)) {
+      properties.setProperty(ProducerConfig.LINGER_MS_CONFIG, LONG_BATCH_LINGER_MILLIS);
     }
     properties.putIfAbsent(ProducerConfig.MAX_BLOCK_MS_CONFIG, "15000");
     try {
