@@ -104,7 +104,7 @@ public final class Publisher {
       return publish(network, true, log);
     }
     boolean inForce = stored.settings().filter(network.settings()::equals).isPresent();
-    stored.doubt(StoredTopology.SETTINGS);
+    stored.doubtSettings();
     return write(new NetworkRecords(network, !inForce), stored);
   }
 

@@ -46,6 +46,7 @@ final class StoredTopology {
 
   private List<Version<Settings>> settings = List.of();
   private boolean hasRecords;
+  private boolean settingsDoubted;
 
   /** A key, with a version's value saying whether that is the wanted one. */
   private static final class Slot {
@@ -53,7 +54,6 @@ final class StoredTopology {
     private final int wanted;
 
     private List<Version<Boolean>> versions = List.of();
-    private boolean doubted;
 
     Slot(int wanted) {
       this.wanted = wanted;
@@ -186,19 +186,16 @@ final class StoredTopology {
     return !hasRecords;
   }
 
-  /** Makes a key count as different, whatever its value. */
-  void doubt(Key key) {
-    Slot slot = slots.get(key);
-    if (slot != null) {
-      slot.doubted = true;
-    }
+  /** Makes the settings count as different, whatever their value. */
+  void doubtSettings() {
+    settingsDoubted = true;
   }
 
   /** Tells whether a key has the wanted value, and no other in any partition. */
   boolean holds(Key key) {
-    Slot slot = slots.get(key);
-    List<Version<Boolean>> versions = slot == null || slot.doubted ? List.of() : slot.versions;
-    return !versions.isEmpty()
+    List<Version<Boolean>> versions = versions(key);
+    return !(settingsDoubted && key.equals(SETTINGS))
+        && !versions.isEmpty()
         && Version.inForce(versions).value() != null
         && versions.stream().noneMatch(version -> Boolean.FALSE.equals(version.value()));
   }

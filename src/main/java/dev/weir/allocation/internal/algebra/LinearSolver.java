@@ -40,11 +40,12 @@ public final class LinearSolver {
     long size = free.size();
     long affordable = size * size * size / (6 * DENSE_SPEEDUP) / (hessian.cost() + 8 * size + 1);
     int limit =
-        size > MOST_FACTORED ? MOST_ITERATIONS : (int) Math.min(affordable, MOST_ITERATIONS);
+        isIterated(free.size()) ? MOST_ITERATIONS : (int) Math.min(affordable, MOST_ITERATIONS);
     double[] start = step.clone();
     if (limit >= 20) {
       double[] miss = miss(hessian, slack, step);
-      if (iterate(hessian, miss, fixed, step, capacity, accuracy, limit) || size > MOST_FACTORED) {
+      if (iterate(hessian, miss, fixed, step, capacity, accuracy, limit)
+          || isIterated(free.size())) {
         return miss;
       }
     }
