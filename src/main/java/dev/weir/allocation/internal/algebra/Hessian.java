@@ -3,6 +3,7 @@ package dev.weir.allocation.internal.algebra;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ForkJoinTask;
+import org.jspecify.annotations.Nullable;
 
 /** A symmetric matrix over some links of a level. For one thread. */
 public final class Hessian {
@@ -14,6 +15,8 @@ public final class Hessian {
 
   /** Where a second thread sums its half of a product, if there is one. */
   private final double[] spare;
+
+  private @Nullable SteepestRoutes steepest;
 
   public Hessian(double[] diagonal, List<Coupling> couplings) {
     this.diagonal = diagonal;
@@ -28,6 +31,13 @@ public final class Hessian {
 
   List<Coupling> couplings() {
     return couplings;
+  }
+
+  SteepestRoutes steepest() {
+    if (steepest == null) {
+      steepest = new SteepestRoutes(diagonal.length, couplings);
+    }
+    return steepest;
   }
 
   int size() {

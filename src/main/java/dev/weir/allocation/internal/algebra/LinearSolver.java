@@ -69,7 +69,7 @@ public final class LinearSolver {
     return miss;
   }
 
-  /** Conjugate gradients, preconditioned by the diagonal. Tells whether they converged. */
+  /** Preconditioned conjugate gradients. Tells whether they converged. */
   private static boolean iterate(
       Hessian hessian,
       double[] miss,
@@ -79,20 +79,21 @@ public final class LinearSolver {
       double accuracy,
       int limit) {
     int size = miss.length;
-    double[] inverse = new double[size];
     double[] allowed = new double[size];
     for (int i = 0; i < size; i++) {
-      inverse[i] = fixed[i] ? 0 : 1 / hessian.diagonal()[i];
       allowed[i] = fixed[i] ? Double.POSITIVE_INFINITY : accuracy * capacity[i];
     }
+    if (isWithin(miss, allowed)) {
+      return true;
+    }
+    Preconditioner rough = new Preconditioner(hessian, fixed);
     double[] direction = new double[size];
     double[] product = new double[size];
     double energy = 0;
     for (int iteration = 0; iteration < limit; iteration++) {
-      if (isWithin(miss, allowed)) {
-        return true;
-      }
-      energy = turn(direction, miss, inverse, energy);
+      double last = energy;
+      energy = rough.apply(miss, product);
+      turn(direction, last > 0 ? energy / last : 0, product);
       hessian.multiply(direction, product);
       double length = energy / Vectors.dot(direction, product);
       if (!(length > 0 && Double.isFinite(length))) {
@@ -100,21 +101,18 @@ public final class LinearSolver {
       }
       Vectors.addScaled(step, length, direction);
       Vectors.addScaled(miss, -length, product);
+      if (isWithin(miss, allowed)) {
+        return true;
+      }
     }
     return false;
   }
 
-  /** Makes the next conjugate direction, and returns the preconditioned square of the miss. */
-  private static double turn(double[] direction, double[] miss, double[] inverse, double last) {
-    double energy = 0;
-    for (int i = 0; i < miss.length; i++) {
-      energy += miss[i] * inverse[i] * miss[i];
+  /** Makes the next conjugate direction, from a part of the last and the preconditioned miss. */
+  private static void turn(double[] direction, double kept, double[] towards) {
+    for (int i = 0; i < direction.length; i++) {
+      direction[i] = towards[i] + kept * direction[i];
     }
-    double kept = last > 0 ? energy / last : 0;
-    for (int i = 0; i < miss.length; i++) {
-      direction[i] = miss[i] * inverse[i] + kept * direction[i];
-    }
-    return energy;
   }
 
   private static boolean isWithin(double[] miss, double[] allowed) {

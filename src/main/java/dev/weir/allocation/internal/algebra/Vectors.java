@@ -23,8 +23,8 @@ public final class Vectors {
     if (parts.size() == 1) {
       return parts.get(0);
     }
-    double[] sum = new double[parts.get(0).length];
-    for (double[] part : parts) {
+    double[] sum = parts.get(0).clone();
+    for (double[] part : parts.subList(1, parts.size())) {
       addScaled(sum, 1, part);
     }
     return sum;

@@ -39,16 +39,17 @@ final class Damping {
   void adapt(LineSearch search, double[] slack, double residual, double[] capacity) {
     boolean whole = search.tookWholeStep();
     for (int link = 0; link < values.length; link++) {
-      double after = search.slackAfterWholeStep(link);
-      double allowed = Math.max(Math.abs(slack[link]), 1e-3 * residual * capacity[link]);
-      boolean overshot =
-          after * Math.signum(search.step[link]) > allowed
-              && Math.abs(after - search.predicted[link]) > Math.abs(after) / 2;
       double value =
-          overshot
+          search.step[link] != 0 && overshot(search, link, slack, 1e-3 * residual * capacity[link])
               ? Math.max(values[link] * 10, whole ? 0 : 1e-4)
               : values[link] / (whole ? 10 : 2);
-      values[link] = Math.max(LEAST, Math.min(value, MOST));
+      values[link] = value < LEAST ? LEAST : value > MOST ? MOST : value;
     }
+  }
+
+  private static boolean overshot(LineSearch search, int link, double[] slack, double harmless) {
+    double after = search.slackAfterWholeStep(link);
+    return after * Math.signum(search.step[link]) > Math.max(Math.abs(slack[link]), harmless)
+        && Math.abs(after - search.predicted[link]) > Math.abs(after) / 2;
   }
 }

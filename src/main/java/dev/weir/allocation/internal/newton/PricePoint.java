@@ -16,9 +16,10 @@ record PricePoint(double[] offset, double[] load, double[] slack, double residua
     double residual = 0;
     for (int link = 0; link < slack.length; link++) {
       slack[link] = links.slack(link, load[link], tolerance);
-      boolean priced = anchor.values()[link] + offset[link] > 0;
-      double miss = priced ? Math.abs(slack[link]) : -slack[link];
-      residual = Math.max(residual, miss / links.capacity[link]);
+      if (slack[link] < 0 || anchor.values()[link] + offset[link] > 0) {
+        double miss = Math.abs(slack[link]) / links.capacity[link];
+        residual = miss > residual ? miss : residual;
+      }
     }
     return new PricePoint(offset, load, slack, residual);
   }
