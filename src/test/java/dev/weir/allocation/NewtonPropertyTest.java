@@ -57,6 +57,7 @@ class NewtonPropertyTest {
     for (Network network :
         List.of(
             Backbones.backbone(120, 20_000, 2),
+            Backbones.scattered(300, 100_000, 1),
             Backbones.scattered(10_000, 5_000, 2),
             Backbones.scattered(60_000, 30_000, 3))) {
       Result result = LocalEngine.solve(network);

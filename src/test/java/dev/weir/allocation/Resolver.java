@@ -22,15 +22,16 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 
 /** Solves again and again on one patched table, as the job does, and checks each answer. */
-final class Resolver {
+public final class Resolver {
   final ChangingSources side = new ChangingSources();
   final List<Link> links;
   final Map<Integer, Source> bySlot = new TreeMap<>();
-  private final Settings settings;
+  Settings settings;
   private final LinkTable table;
   private final BiConsumer<Network, Result> check;
+  private Rates rates;
 
-  Resolver(Network network, BiConsumer<Network, Result> check) {
+  public Resolver(Network network, BiConsumer<Network, Result> check) {
     this.check = check;
     settings = network.settings();
     links = new ArrayList<>(network.links());
@@ -52,7 +53,7 @@ final class Resolver {
     set(link, links.get(link).withCapacity(links.get(link).capacity() * factor));
   }
 
-  void set(int link, Link value) {
+  public void set(int link, Link value) {
     links.set(link, value);
     table.set(link, value);
   }
@@ -62,13 +63,29 @@ final class Resolver {
     bySlot.put(slot, source);
   }
 
-  Result solve() {
-    LinkSide leader = Methods.linkSide(table, settings, SolverOptions.DEFAULT);
+  /** Returns the outcome of the last solve. */
+  public Rates rates() {
+    return rates;
+  }
+
+  /** Returns the id in each slot, or null. */
+  public String[] ids() {
+    String[] ids = new String[rates.slots()];
+    bySlot.forEach((slot, source) -> ids[slot] = source.id());
+    return ids;
+  }
+
+  public Result solve() {
+    return solve(SolverOptions.DEFAULT, check);
+  }
+
+  Result solve(SolverOptions options, BiConsumer<Network, Result> test) {
+    LinkSide leader = Methods.linkSide(table, settings, options);
     Step step = leader.begin();
     while (!(step instanceof Step.Finish finish)) {
       step = leader.next(List.of(side.gradient(step).project()));
     }
-    Rates rates = side.finish(finish);
+    rates = side.finish(finish);
     List<Allocation> given = new ArrayList<>();
     bySlot.forEach(
         (slot, source) -> given.add(rates.allocation(source.id(), slot, rates.rate(slot))));
@@ -81,7 +98,7 @@ final class Resolver {
             0,
             given,
             table.statuses(rates.loads()));
-    check.accept(new Network(settings, links, List.copyOf(bySlot.values())), result);
+    test.accept(new Network(settings, links, List.copyOf(bySlot.values())), result);
     return result;
   }
 }

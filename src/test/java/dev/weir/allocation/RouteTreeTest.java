@@ -6,6 +6,7 @@ import dev.weir.allocation.internal.table.RouteNumbers;
 import dev.weir.allocation.internal.table.RouteTree;
 import dev.weir.allocation.internal.table.SourceTable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -60,7 +61,10 @@ class RouteTreeTest {
       }
       RouteTree tree = tree(routes);
       assertThat(tree.spread(byRoute)).as("seed %d", seed).containsExactly(sums);
-      assertThat(tree.least(byLink)).as("seed %d", seed).containsExactly(least);
+      double[] lowered = new double[routes.size()];
+      Arrays.fill(lowered, Double.POSITIVE_INFINITY);
+      tree.lower(lowered, byLink);
+      assertThat(lowered).as("seed %d", seed).containsExactly(least);
       assertThat(tree.fold(0, (digits, link) -> 10 * digits + (link < 0 ? LINKS : link) + 1))
           .as("seed %d", seed)
           .containsExactly(routes.stream().mapToInt(RouteTreeTest::digits).toArray());

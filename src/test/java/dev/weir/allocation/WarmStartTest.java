@@ -2,15 +2,17 @@ package dev.weir.allocation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.weir.model.Link;
 import dev.weir.model.Network;
 import dev.weir.model.Result;
 import dev.weir.model.Settings;
+import dev.weir.model.Shortfall;
 import dev.weir.model.Source;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import org.junit.jupiter.api.Test;
 
@@ -51,52 +53,82 @@ class WarmStartTest {
     runChanges(20, seed -> Backbones.tunnels(7, 25, seed), Exchanges::assertOptimal);
   }
 
+  @Test
+  void soDoesARunOfSmallOnesThatPatchTheKeptLevels() {
+    runChanges(
+        200, seed -> RandomNetworks.hard(seed, 4), Optimality::assertOptimal, Changes::small);
+    runChanges(
+        10, seed -> Backbones.backbone(40, 900, seed), Optimality::assertOptimal, Changes::small);
+    runChanges(
+        30,
+        seed -> RandomNetworks.maxMin(RandomNetworks.hard(seed, 4), seed),
+        Exchanges::assertOptimal,
+        Changes::small);
+  }
+
+  @Test
+  void aSolveThatWasCutShortLeavesNoWrongFloorsBehind() {
+    Link link = new Link("l", 17);
+    List<Source> sources =
+        List.of(
+            Source.of("a", "l").withDemand(10).withWeight(9), Source.of("b", "l").withDemand(10));
+    Resolver resolver =
+        new Resolver(
+            new Network(Settings.DEFAULT, List.of(link), sources), Optimality::assertOptimal);
+    resolver.solve();
+    // The old price holds both sources at 8.5, although the link now has room.
+    resolver.set(0, link.withCapacity(19));
+    resolver.solve(SolverOptions.DEFAULT.withRounds(1), Optimality::assertSafe);
+
+    resolver.set(0, link.withCapacity(21));
+
+    assertThat(resolver.solve().sources().get(0).rate()).isCloseTo(11, within(1e-7));
+  }
+
+  @Test
+  void aLevelWhosePricesWereAnchoredStartsAfresh() {
+    // The rates are so far below the demands that a price alone has too few digits for them.
+    List<Source> sources =
+        List.of(Source.of("a", "l").withDemand(3e11), Source.of("b", "l").withDemand(1e11));
+    Resolver resolver =
+        new Resolver(
+            new Network(Settings.DEFAULT, List.of(new Link("l", 4)), sources),
+            Optimality::assertOptimal);
+    resolver.solve();
+
+    assertThat(resolver.solve().sources().get(0).rate()).isCloseTo(3, within(1e-4));
+  }
+
+  @Test
+  void otherSettingsOutdateTheKeptLevels() {
+    Resolver resolver = new Resolver(Backbones.backbone(20, 500, 1), Optimality::assertOptimal);
+    Result before = resolver.solve();
+
+    resolver.settings = new Settings(Shortfall.ABSOLUTE, 2);
+
+    assertThat(resolver.solve().sources()).isNotEqualTo(before.sources());
+  }
+
   private static void runChanges(
       int seeds, LongFunction<Network> networks, BiConsumer<Network, Result> check) {
+    runChanges(seeds, networks, check, Changes::any);
+  }
+
+  private static void runChanges(
+      int seeds,
+      LongFunction<Network> networks,
+      BiConsumer<Network, Result> check,
+      Consumer<Changes> next) {
     for (long seed = 0; seed < seeds; seed++) {
-      SplittableRandom random = new SplittableRandom(seed);
       Network network = networks.apply(seed);
       Resolver resolver = new Resolver(network, check);
+      Changes changes = new Changes(resolver, network, seed);
       for (int change = 0; change < 12; change++) {
         assertThatCode(resolver::solve)
             .as("seed %d, change %d", seed, change)
             .doesNotThrowAnyException();
-        change(resolver, network, random, "new" + change);
+        next.accept(changes);
       }
-    }
-  }
-
-  private static Source routedLike(Source other, Source source) {
-    if (other.ends() != null) {
-      return source.withEnds(other.ends());
-    }
-    return other.routes().isEmpty()
-        ? source.withRoute(other.route())
-        : source.withRoutes(other.routes());
-  }
-
-  private static void change(
-      Resolver resolver, Network network, SplittableRandom random, String id) {
-    Source other = network.sources().get(random.nextInt(network.sources().size()));
-    List<Integer> slots = List.copyOf(resolver.bySlot.keySet());
-    int slot = slots.isEmpty() ? -1 : slots.get(random.nextInt(slots.size()));
-    switch (slot < 0 ? 0 : random.nextInt(5)) {
-      case 0 -> {
-        Source added = routedLike(other, Source.of(id, "none")).withDemand(other.demand());
-        resolver.bySlot.put(resolver.side.add(added), added);
-      }
-      case 1 -> resolver.replace(slot, routedLike(other, resolver.bySlot.get(slot)));
-      case 2 -> resolver.replace(slot, resolver.bySlot.get(slot).withDemand(other.demand()));
-      case 3 -> {
-        // Enough removals that unused routes are dropped and the rest renumbered.
-        for (int gone : slots.subList(0, random.nextInt(slots.size() + 1))) {
-          resolver.side.remove(gone);
-          resolver.bySlot.remove(gone);
-        }
-      }
-      default ->
-          resolver.scaleLink(
-              random.nextInt(network.links().size()), Math.pow(10, random.nextDouble(-2, 2)));
     }
   }
 

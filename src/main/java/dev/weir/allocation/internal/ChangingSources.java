@@ -20,14 +20,15 @@ public final class ChangingSources extends SourceSide {
   private final RouteSets sets = new RouteSets(numbers);
   private final IntArrayList vacant = new IntArrayList();
 
+  public ChangingSources() {
+    super(true);
+  }
+
   /**
    * Adds a source and returns its slot. Slots count from 0, and those of removed ones are reused.
    */
   public int add(Source source) {
-    if (table.size == table.route.length) {
-      table.resize(table.size + table.size / 2 + 16);
-    }
-    int slot = vacant.isEmpty() ? table.size++ : vacant.popInt();
+    int slot = vacant.isEmpty() ? table.grow() : vacant.popInt();
     write(slot, source);
     return slot;
   }
@@ -42,7 +43,7 @@ public final class ChangingSources extends SourceSide {
 
   public void remove(int slot) {
     release(table.route[slot], table.set(slot));
-    table.route[slot] = SourceTable.VACANT;
+    table.move(slot, SourceTable.VACANT);
     table.setSet(slot, null);
     if (slot < table.splits.length) {
       table.splits[slot] = null;
@@ -94,7 +95,7 @@ public final class ChangingSources extends SourceSide {
       for (int slot = 0; slot < table.size; slot++) {
         RouteSet set = table.set(slot);
         if (set != null) {
-          table.route[slot] = set.numbers[set.first];
+          table.move(slot, set.numbers[set.first]);
         }
       }
     }
@@ -106,7 +107,7 @@ public final class ChangingSources extends SourceSide {
       sets.renumber(renumbered);
       for (int slot = 0; slot < table.size; slot++) {
         if (table.route[slot] != SourceTable.VACANT && table.set(slot) == null) {
-          table.route[slot] = renumbered[table.route[slot]];
+          table.move(slot, renumbered[table.route[slot]]);
         }
       }
     }

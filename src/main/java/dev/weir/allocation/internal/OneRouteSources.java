@@ -2,15 +2,15 @@ package dev.weir.allocation.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.allocation.internal.oneroute.Grants;
+import dev.weir.allocation.internal.oneroute.KeptLevels;
 import dev.weir.allocation.internal.oneroute.Level;
 import dev.weir.allocation.internal.oneroute.PackedLevel;
 import dev.weir.allocation.internal.round.SourceMethod;
 import dev.weir.allocation.internal.round.Step;
 import dev.weir.allocation.internal.round.StepReply;
 import dev.weir.allocation.internal.round.Wishes;
-import dev.weir.allocation.internal.table.RouteTree;
 import dev.weir.allocation.internal.table.SourceTable;
-import dev.weir.allocation.internal.table.Workspace;
 import dev.weir.model.LinkStatus;
 import org.jspecify.annotations.Nullable;
 
@@ -19,41 +19,22 @@ import org.jspecify.annotations.Nullable;
  * levels.
  */
 public final class OneRouteSources implements SourceMethod {
-  private static final double[] NONE = {};
-
   private final SourceTable table;
-  private final RouteTree routes;
-  private final Step.Begin begin;
-  private final Workspace workspace;
-  private final double[] rates;
-  private final double[] routeLoads;
-
-  /** For each route, a loose bound on a rate; 0 once the route is frozen. */
-  private final double[] bounds;
-
+  private final KeptLevels levels;
+  private final Grants grants;
   private Level surveyed;
   private @Nullable PackedLevel packed;
 
-  public OneRouteSources(SourceTable table, Step.Begin begin, Workspace workspace) {
+  public OneRouteSources(SourceTable table, Step.Begin begin, KeptLevels levels) {
     this.table = table;
-    routes = table.tree();
-    this.begin = begin;
-    this.workspace = workspace;
-    rates = workspace.rates(table.size);
-    bounds = routes.least(begin.bounds());
-    routeLoads = new double[bounds.length];
+    this.levels = levels;
+    grants = levels.begin(begin.settings(), begin.bounds());
     surveyed = levelAfter(-1);
   }
 
   @Override
   public StepReply open() {
-    boolean sharing = surveyed.isSharing() || surveyed.isWater();
-    return new StepReply.Wants(
-        surveyed.number(),
-        routes.spread(routeLoads),
-        routes.spread(surveyed.wanted()),
-        sharing ? routes.spread(surveyed.shares()) : NONE,
-        sharing ? routes.spread(surveyed.held()) : NONE);
+    return surveyed.survey();
   }
 
   @Override
@@ -66,7 +47,7 @@ public final class OneRouteSources implements SourceMethod {
     Step.Survey survey = (Step.Survey) step;
     return () -> {
       settle(survey.settlement());
-      freeze(survey.full());
+      grants.freeze(survey.full());
       surveyed = levelAfter(survey.after());
       return open();
     };
@@ -75,14 +56,14 @@ public final class OneRouteSources implements SourceMethod {
   @Override
   public double[] finish(Step.Finish step) {
     settle(step.settlement());
-    return rates;
+    return grants.rates();
   }
 
   private PackedLevel pack(int level, int @Nullable [] links) {
     if (links != null) {
       // Another task may have a level that comes before this task's next one.
-      Level own = level == surveyed.number() ? surveyed : level(level);
-      packed = new PackedLevel(own, routes, links, workspace);
+      Level own = level == surveyed.number() ? surveyed : levels.level(level);
+      packed = levels.pack(own, links);
     }
     return requireNonNull(packed);
   }
@@ -91,35 +72,21 @@ public final class OneRouteSources implements SourceMethod {
     if (settlement != null) {
       PackedLevel level = pack(settlement.level(), settlement.links());
       level.price(null, settlement.prices());
-      level.settle(settlement.scales(), routeLoads);
+      level.settle(settlement.scales());
       packed = null;
-    }
-  }
-
-  private void freeze(boolean[] full) {
-    double[] open = new double[full.length];
-    for (int link = 0; link < full.length; link++) {
-      open[link] = full[link] ? 0 : Double.POSITIVE_INFINITY;
-    }
-    double[] kept = routes.least(open);
-    for (int route = 0; route < bounds.length; route++) {
-      bounds[route] = Math.min(bounds[route], kept[route]);
     }
   }
 
   private Level levelAfter(int after) {
     int next = LinkStatus.SHARING;
-    for (int slot = 0; slot < table.size && next > after + 1; slot++) {
+    int slots = after < table.lastPriority ? table.size : 0;
+    for (int slot = 0; slot < slots && next > after + 1; slot++) {
       int priority = table.priority[slot];
       if (priority > after && priority < next && table.demand.at(slot) > 0) {
         int route = table.route[slot];
-        next = route != SourceTable.VACANT && bounds[route] > 0 ? priority : next;
+        next = route != SourceTable.VACANT && !grants.isFrozen(route) ? priority : next;
       }
     }
-    return level(next);
-  }
-
-  private Level level(int number) {
-    return new Level(number, table, begin, bounds, rates, workspace);
+    return levels.level(next);
   }
 }

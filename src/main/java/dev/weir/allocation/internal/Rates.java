@@ -3,12 +3,16 @@ package dev.weir.allocation.internal;
 import dev.weir.allocation.internal.round.Step;
 import dev.weir.allocation.internal.table.LinkTable;
 import dev.weir.allocation.internal.table.RouteSet;
+import dev.weir.allocation.internal.table.RouteSlots;
 import dev.weir.allocation.internal.table.SourceTable;
 import dev.weir.allocation.internal.table.Split;
 import dev.weir.model.Allocation;
 import dev.weir.model.SourceState;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The outcome of a solve for one task, by slot. */
@@ -23,8 +27,9 @@ public final class Rates {
   private final Step.Finish links;
   private final @Nullable String[] bottlenecks;
   private final boolean[] broken;
+  private final BitSet touched;
 
-  Rates(SourceTable table, double[] rates, Step.Finish links) {
+  Rates(SourceTable table, double[] rates, Step.Finish links, @Nullable Rates before) {
     this.table = table;
     this.rates = rates;
     this.links = links;
@@ -40,6 +45,25 @@ public final class Rates {
       Split split = table.splits[slot];
       if (split != null) {
         split.bottleneck = limitOf(slot, split);
+      }
+    }
+    touched = table.takeChangedSlots();
+    if (before == null || table.splits.length > 0) {
+      touched.set(0, table.size);
+    } else {
+      touchRoutesLimitedOtherwise(before);
+    }
+  }
+
+  /** A route that is new, or has a new number, has only slots that changed. */
+  private void touchRoutesLimitedOtherwise(Rates before) {
+    for (int route = 0; route < Math.min(broken.length, before.broken.length); route++) {
+      if (broken[route] != before.broken[route]
+          || !Objects.equals(bottlenecks[route], before.bottlenecks[route])) {
+        RouteSlots byRoute = table.byRoute();
+        for (int k = byRoute.starts()[route]; k < byRoute.starts()[route + 1]; k++) {
+          touched.set(byRoute.slots()[k]);
+        }
       }
     }
   }
@@ -88,6 +112,26 @@ public final class Rates {
     return table.size;
   }
 
+  /** Returns the slots whose source or limiting link may differ from the last solve's. */
+  public IntStream touched() {
+    return touched.stream();
+  }
+
+  /**
+   * Tells whether a source has one route, and the same state and bottleneck at any rate in a range.
+   * That stays true of later solves until one has {@link #touched} its slot.
+   */
+  public boolean isSteady(int slot, double low, double high) {
+    return table.set(slot) == null
+        && table.split(slot) == null
+        && state(slot, low) == state(slot, high)
+        && isCapped(slot, low) == isCapped(slot, high);
+  }
+
+  private boolean isCapped(int slot, double rate) {
+    return rate >= table.ceiling.at(slot) * (1 - MET_WITHIN);
+  }
+
   public double rate(int slot) {
     return rates[slot];
   }
@@ -116,7 +160,7 @@ public final class Rates {
   /** Returns the link that limits a source, or null if its ceiling does. */
   public @Nullable String bottleneck(int slot) {
     int route = table.route[slot];
-    boolean capped = rates[slot] >= table.ceiling.at(slot) * (1 - MET_WITHIN);
+    boolean capped = isCapped(slot, rates[slot]);
     Split split = table.split(slot);
     return capped && !broken[route] ? null : split == null ? bottlenecks[route] : split.bottleneck;
   }

@@ -3,6 +3,7 @@ package dev.weir.allocation.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.weir.allocation.internal.incremental.IncrementalSources;
+import dev.weir.allocation.internal.oneroute.KeptLevels;
 import dev.weir.allocation.internal.round.SourceMethod;
 import dev.weir.allocation.internal.round.Step;
 import dev.weir.allocation.internal.round.StepReply;
@@ -11,7 +12,6 @@ import dev.weir.allocation.internal.split.SplitSources;
 import dev.weir.allocation.internal.table.RouteTable;
 import dev.weir.allocation.internal.table.SourceTable;
 import dev.weir.allocation.internal.table.Split;
-import dev.weir.allocation.internal.table.Workspace;
 import dev.weir.model.Method;
 import dev.weir.model.Network;
 import dev.weir.model.Source;
@@ -25,13 +25,16 @@ import org.jspecify.annotations.Nullable;
 public class SourceSide {
   final SourceTable table = new SourceTable();
 
-  private final Workspace workspace = new Workspace();
+  private final KeptLevels levels;
   private @Nullable SourceMethod solve;
+  private @Nullable Rates last;
 
   /** The numbers from one up to below another. */
   public record Range(int from, int to) {}
 
-  SourceSide() {}
+  SourceSide(boolean solvedAgain) {
+    levels = new KeptLevels(table, solvedAgain);
+  }
 
   /**
    * Takes some routes of a network, with their sources.
@@ -40,7 +43,7 @@ public class SourceSide {
    */
   public static SourceSide of(Network network, Range routes, int[] places, Range own) {
     RouteIndex index = network.routeIndex();
-    SourceSide side = new SourceSide();
+    SourceSide side = new SourceSide(false);
     int[] starts = Arrays.copyOfRange(index.starts(), routes.from(), routes.to() + 1);
     side.table.routes =
         new RouteTable(starts.length - 1, starts, index.links(), new String[0], List.of());
@@ -84,9 +87,10 @@ public class SourceSide {
       return () -> needs;
     }
     if (begin.splitting() == Step.Splitting.YES) {
+      levels.clear();
       solve = new SplitSources(table, begin);
     } else if (begin.method() == Method.NEWTON) {
-      solve = new OneRouteSources(table, begin, workspace);
+      solve = new OneRouteSources(table, begin, levels);
     } else {
       solve = new IncrementalSources(table, begin);
     }
@@ -100,6 +104,7 @@ public class SourceSide {
     }
     double[] rates = requireNonNull(solve).finish(step);
     solve = null;
-    return new Rates(table, rates, step);
+    last = new Rates(table, rates, step, last);
+    return last;
   }
 }

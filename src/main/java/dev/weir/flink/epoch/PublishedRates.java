@@ -34,7 +34,7 @@ public final class PublishedRates {
   private final Consumer<OutputRecord> out;
   private final double below;
   private final double above;
-  private final int[] changed = new int[RUN];
+  private final int[] doubtful = new int[RUN];
   private final long[] byState = new long[SourceState.values().length];
   private long checksum;
   private @Nullable String[] ids = {};
@@ -44,6 +44,9 @@ public final class PublishedRates {
   private double[] rates = {};
   private double[] shortfalls = {};
   private long[] terms = {};
+
+  /** While the optimum lies from a slot's published rate up to below this, all of it holds. */
+  private double[] holdsBelow = {};
 
   /** For the sources that have routes or ends, what was published. Empty until there is one. */
   private @Nullable Allocation[] splits = {};
@@ -62,30 +65,47 @@ public final class PublishedRates {
     }
     Rates solved = work.rates();
     makeRoom(solved.slots());
+    solved.touched().forEach(slot -> holdsBelow[slot] = 0);
     long written = work.removed().size();
     for (int from = 0; from < solved.slots(); from += RUN) {
-      int count = findChanged(from, Math.min(from + RUN, solved.slots()), work);
+      int count = findDoubtful(from, Math.min(from + RUN, solved.slots()), solved);
       for (int i = 0; i < count; i++) {
-        forget(changed[i]);
-        String id = work.ids()[changed[i]];
-        if (id != null) {
-          write(changed[i], id, work);
-          written++;
-        }
+        written += review(doubtful[i], work) ? 1 : 0;
       }
     }
     return tally(solved, written);
   }
 
-  /** Lists the slots in a range that are not as they were published, and returns how many. */
-  private int findChanged(int from, int to, ProjectionInput.Publish work) {
+  /** Lists the slots in a range that may not be as they were published, and returns how many. */
+  private int findDoubtful(int from, int to, Rates solved) {
     int count = 0;
     for (int slot = from; slot < to; slot++) {
-      if (!isKnown(slot, work.ids()) || !stillHolds(slot, work.rates())) {
-        changed[count++] = slot;
+      double best = solved.rate(slot);
+      if (!(best >= rates[slot] && best < holdsBelow[slot])) {
+        doubtful[count++] = slot;
       }
     }
     return count;
+  }
+
+  /** Publishes a slot's source unless it still holds, and tells whether it did. */
+  private boolean review(int slot, ProjectionInput.Publish work) {
+    String id = work.ids()[slot];
+    if (id == null) {
+      forget(slot);
+      return false;
+    }
+    Rates solved = work.rates();
+    boolean changed = !id.equals(ids[slot]) || !stillHolds(slot, solved);
+    if (changed) {
+      forget(slot);
+      write(slot, id, work);
+    }
+    double best = solved.rate(slot);
+    double top = Math.max(rates[slot] / below, best);
+    holdsBelow[slot] =
+        solved.isSteady(slot, Math.min(rates[slot], best), top) ? Math.nextUp(top) : 0;
+    return changed;
   }
 
   private Message.Tally tally(Rates solved, long written) {
@@ -111,17 +131,6 @@ public final class PublishedRates {
       ids[slot] = null;
       inUse[slot] = false;
     }
-  }
-
-  /**
-   * Tells whether a slot holds the source that was published from it. Java tests for null by
-   * reading the object, which costs a cache miss for each id, so that test is left to the slots
-   * that changed.
-   */
-  @SuppressWarnings("ReferenceEquality")
-  private boolean isKnown(int slot, @Nullable String[] present) {
-    String id = present[slot];
-    return id == ids[slot] ? inUse[slot] : id != null && id.equals(ids[slot]);
   }
 
   @SuppressWarnings("EnumOrdinal") // The ordinal never leaves this run of the job.
@@ -201,6 +210,7 @@ public final class PublishedRates {
       rates = Arrays.copyOf(rates, size);
       shortfalls = Arrays.copyOf(shortfalls, size);
       terms = Arrays.copyOf(terms, size);
+      holdsBelow = Arrays.copyOf(holdsBelow, size);
     }
   }
 }

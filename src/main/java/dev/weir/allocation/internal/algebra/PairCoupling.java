@@ -11,10 +11,31 @@ import java.util.List;
  */
 public record PairCoupling(int[] starts, int[] columns, double[] values) implements Coupling {
   /** Takes the entries out of a packed lower triangle, and leaves it all zero. */
-  public static PairCoupling drain(double[] triangle, int size, int expected) {
-    Builder out = new Builder(size, expected);
+  public static PairCoupling drain(double[] triangle, int size) {
+    Builder out = new Builder(size, 16 * size);
     for (int row = 0; row < size; row++) {
       out.drainRow(row, triangle, row * (row - 1) / 2);
+    }
+    return out.build();
+  }
+
+  /** Returns which entry lies at each place of a packed lower triangle that has one. */
+  public int[] entriesInTriangle() {
+    int size = starts.length - 1;
+    int[] entries = new int[size * (size - 1) / 2];
+    for (int row = 0; row < size; row++) {
+      for (int k = starts[row]; k < starts[row + 1]; k++) {
+        entries[row * (row - 1) / 2 + columns[k]] = k;
+      }
+    }
+    return entries;
+  }
+
+  /** Returns the same pairs with other values, less those whose value is 0. */
+  public PairCoupling with(double[] others) {
+    Builder out = new Builder(starts.length - 1, others.length);
+    for (int row = 0; row < starts.length - 1; row++) {
+      out.fillRow(row, this, others);
     }
     return out.build();
   }
@@ -100,6 +121,18 @@ public record PairCoupling(int[] starts, int[] columns, double[] values) impleme
           columns[next] = column;
           values[next++] = value;
           source[offset + column] = 0;
+        }
+      }
+      count = next;
+      starts[row + 1] = next;
+    }
+
+    void fillRow(int row, PairCoupling pairs, double[] others) {
+      int next = count;
+      for (int k = pairs.starts[row], end = pairs.starts[row + 1]; k < end; k++) {
+        if (others[k] != 0) {
+          columns[next] = pairs.columns[k];
+          values[next++] = others[k];
         }
       }
       count = next;

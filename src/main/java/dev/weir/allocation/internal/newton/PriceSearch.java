@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A round is {@link #quote}, and then {@link #hear} with the loads at the quoted prices.
  */
 public final class PriceSearch implements LevelSearch {
+  /** From so many links on, their pairs are most of a round's work. */
+  private static final int FEWEST_SPARED = 100;
+
   private final LevelLinks links;
   private final double tolerance;
   private final StartingPrices start;
@@ -38,6 +41,12 @@ public final class PriceSearch implements LevelSearch {
   private double[] trial;
   private @Nullable LineSearch line;
   private int rounds;
+
+  /**
+   * The slopes behind a step that should end the search. The round that tries it then asks only for
+   * loads, and if one more step is needed, these slopes serve again.
+   */
+  private @Nullable Response spare;
 
   /** Starts from the warm prices, where a link that has none holds NaN. */
   public PriceSearch(LevelLinks links, double[] warmPrices, double tolerance) {
@@ -52,7 +61,8 @@ public final class PriceSearch implements LevelSearch {
 
   @Override
   public Step.Quote quote(int level, int @Nullable [] named) {
-    return new Step.Quote(level, named, anchor.takeIfNew(), trial, !start.isRescaling());
+    boolean coupled = !start.isRescaling() && spare == null;
+    return new Step.Quote(level, named, anchor.takeIfNew(), trial, coupled);
   }
 
   @Override
@@ -93,6 +103,7 @@ public final class PriceSearch implements LevelSearch {
   private boolean isStillStarting() {
     if (start.hasFailed(accepted, rounds) && !anchor.hasMoved()) {
       trial = start.cold();
+      spare = null;
       damping.reset(1);
       stall.reset();
       return true;
@@ -107,10 +118,13 @@ public final class PriceSearch implements LevelSearch {
     return false;
   }
 
-  private @Nullable Status step(Response response) {
+  private @Nullable Status step(Response latest) {
     double[] offset = accepted.offset();
     double[] slack = accepted.slack();
     double residual = accepted.residual();
+    Response response = spare == null ? latest : spare;
+    boolean last = residual * residual <= 10 * tolerance;
+    spare = last && spare == null && links.size >= FEWEST_SPARED ? latest : null;
     QuadraticModel model = new QuadraticModel(response, anchor.plus(offset), slack, links.capacity);
     if (anchor.canMove() && model.noise(offset) > Math.max(residual, tolerance) / 100) {
       return reanchor();

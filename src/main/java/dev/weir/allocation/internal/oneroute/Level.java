@@ -2,147 +2,246 @@ package dev.weir.allocation.internal.oneroute;
 
 import dev.weir.allocation.internal.algebra.Vectors;
 import dev.weir.allocation.internal.round.Levels;
-import dev.weir.allocation.internal.round.Step;
+import dev.weir.allocation.internal.round.StepReply;
+import dev.weir.allocation.internal.table.RouteSlots;
+import dev.weir.allocation.internal.table.RouteTree;
 import dev.weir.allocation.internal.table.SourceTable;
-import dev.weir.allocation.internal.table.Workspace;
 import dev.weir.model.LinkStatus;
+import dev.weir.model.Settings;
+import dev.weir.model.Shortfall;
+import java.util.BitSet;
 
 /**
  * The sources of a task that take part in one level. At either kind of level, a source adds {@code
  * gain * t + base} to its rate, clamped to between 0 and its headroom, where t depends only on the
  * price q of its route: -q for a shortfall, and q^(-1 / alpha) for sharing. Under max-min, t is the
  * lowest water level on its route.
+ *
+ * <p>A route's terms follow from its sources and its bound alone, unless an earlier level trimmed
+ * them. So a level that outlives a solve gathers only the routes where one of those has changed.
  */
 public final class Level {
+  private static final double STALE = Double.NaN;
+  private static final double[] NONE = {};
+
   private final int number;
+  private final boolean sharing;
   private final boolean water;
+  private final double alpha;
+  private final double exponent;
+  private final Shortfall shortfall;
   private final SourceTable table;
-  private final Step.Begin begin;
-  private final double[] bounds;
-  private final double[] rates;
-  private final int[] members;
+  private final RouteTree routes;
+  private final Grants grants;
+
+  /** The bound under which each route was gathered, or {@link #STALE}, which equals none. */
+  private final double[] gatheredUnder;
+
   private final int[] counts;
   private final double[] wanted;
+
+  /** What each route would take if each of its links had price 1, or water level 1. */
+  private final double[] shares;
+
+  /** The floors and offsets of each route. */
+  private final double[] held;
+
+  private BitSet gathered = new BitSet();
   private int size;
 
-  public Level(
-      int number,
-      SourceTable table,
-      Step.Begin begin,
-      double[] bounds,
-      double[] rates,
-      Workspace workspace) {
+  Level(int number, SourceTable table, Settings settings, Grants grants) {
     this.number = number;
-    water = Levels.isMaxMin(begin.settings(), number);
+    sharing = number == LinkStatus.SHARING;
+    water = Levels.isMaxMin(settings, number);
+    alpha = settings.alpha();
+    exponent = 1 / alpha;
+    shortfall = settings.shortfall();
     this.table = table;
-    this.begin = begin;
-    this.bounds = bounds;
-    this.rates = rates;
-    members = workspace.members(table.size);
-    counts = new int[bounds.length];
-    wanted = new double[bounds.length];
-    for (int slot = 0; slot < table.size; slot++) {
-      consider(slot);
+    routes = grants.routes;
+    this.grants = grants;
+    counts = new int[grants.bounds.length];
+    gatheredUnder = new double[counts.length];
+    wanted = new double[counts.length];
+    shares = new double[sharing || water ? counts.length : 0];
+    held = new double[shares.length];
+  }
+
+  /** Notes that the sources on a route have changed. */
+  void forget(int route) {
+    gatheredUnder[route] = STALE;
+  }
+
+  /** Brings the level up to date with its sources and with what they have been given. */
+  void update() {
+    RouteSlots slots = table.byRoute();
+    for (int route = 0; route < counts.length; route++) {
+      double bound = grants.bounds[route];
+      double under = grants.trimmed[route] && bound > 0 ? STALE : bound;
+      if (gatheredUnder[route] != under) {
+        gatheredUnder[route] = under;
+        gather(route, slots);
+      }
     }
   }
 
-  private void consider(int slot) {
-    int route = table.route[slot];
-    if (route != SourceTable.VACANT
-        && bounds[route] > 0
-        && (isSharing() ? table.weight.at(slot) > 0 : table.priority[slot] == number)) {
-      double headroom = headroom(slot);
+  private void gather(int route, RouteSlots byRoute) {
+    double bound = grants.bounds[route];
+    int[] slots = byRoute.slots();
+    int count = 0;
+    double want = 0;
+    double share = 0;
+    double hold = 0;
+    int end = byRoute.starts()[bound > 0 ? route + 1 : route];
+    for (int k = byRoute.starts()[route]; k < end; k++) {
+      double headroom = headroom(slots[k], bound);
       if (headroom > 0) {
-        members[size++] = slot;
-        counts[route]++;
-        wanted[route] += headroom;
+        count++;
+        want += headroom;
+        if (sharing || water) {
+          share += gain(slots[k]);
+          hold -= base(slots[k]);
+        }
       }
     }
+    if (sharing || water) {
+      shares[route] = water ? share : share / Vectors.power(table.routes.length(route), exponent);
+      held[route] = hold;
+    }
+    wanted[route] = want;
+    size += count - counts[route];
+    counts[route] = count;
+    gathered.set(route);
+  }
+
+  /** Returns the routes that were gathered since the last call. */
+  BitSet takeGathered() {
+    BitSet taken = gathered;
+    gathered = new BitSet();
+    return taken;
+  }
+
+  /** Sums what the level's sources want of each link. */
+  public StepReply.Wants survey() {
+    return new StepReply.Wants(
+        number,
+        grants.linkLoads(),
+        routes.spread(wanted),
+        sharing || water ? routes.spread(shares) : NONE,
+        sharing || water ? routes.spread(held) : NONE);
   }
 
   public int number() {
     return number;
   }
 
-  public boolean isSharing() {
-    return number == LinkStatus.SHARING;
+  boolean isSharing() {
+    return sharing;
   }
 
-  public boolean isWater() {
+  boolean isWater() {
     return water;
   }
 
   double alpha() {
-    return begin.alpha();
+    return alpha;
   }
 
   int size() {
     return size;
   }
 
-  int slot(int member) {
-    return members[member];
-  }
-
-  int route(int slot) {
-    return table.route[slot];
+  RouteTree routes() {
+    return routes;
   }
 
   int membersOn(int route) {
     return counts[route];
   }
 
-  double gain(int slot) {
-    if (water) {
-      return isSharing() ? table.weight.at(slot) : table.demandWeight.at(slot);
+  /** Writes the gain, base and headroom of each of a route's members, from a place on. */
+  void writeTerms(int route, RouteSlots byRoute, double[] terms, int from) {
+    double bound = grants.bounds[route];
+    int[] slots = byRoute.slots();
+    int at = from;
+    for (int k = byRoute.starts()[route], end = byRoute.starts()[route + 1]; k < end; k++) {
+      double headroom = headroom(slots[k], bound);
+      if (headroom > 0) {
+        terms[at++] = gain(slots[k]);
+        terms[at++] = base(slots[k]);
+        terms[at++] = headroom;
+      }
     }
-    return isSharing()
-        ? Vectors.power(table.weight.at(slot), 1 / begin.alpha())
-        : table.yielding(slot, begin.shortfall());
   }
 
-  double base(int slot) {
-    return isSharing() ? -(table.offset.at(slot) + rates[slot]) : water ? 0 : table.demand.at(slot);
+  /** Gives each of a route's members its wish at {@code t = coarse + fine}, times a scale. */
+  void grant(int route, RouteSlots byRoute, double coarse, double fine, double scale) {
+    double bound = grants.bounds[route];
+    int[] slots = byRoute.slots();
+    double load = 0;
+    boolean trimmed = false;
+    for (int k = byRoute.starts()[route], end = byRoute.starts()[route + 1]; k < end; k++) {
+      int slot = slots[k];
+      double headroom = headroom(slot, bound);
+      if (headroom > 0) {
+        double gain = gain(slot);
+        double wish = (gain * coarse + base(slot)) + gain * fine;
+        double amount = wish > 0 ? Math.min(wish, headroom) * scale : 0;
+        raise(slot, amount);
+        load += amount;
+        trimmed |= amount < headroom;
+      }
+    }
+    grants.routeLoads[route] += load;
+    grants.trimmed[route] |= trimmed;
   }
 
-  double headroom(int slot) {
-    double most = isSharing() ? bounds[table.route[slot]] : table.demand.at(slot);
-    return Math.min(most, table.ceiling.at(slot)) - rates[slot];
+  /** Gives each of a route's members all its headroom. */
+  void grantAll(int route, RouteSlots byRoute) {
+    double bound = grants.bounds[route];
+    int[] slots = byRoute.slots();
+    for (int k = byRoute.starts()[route], end = byRoute.starts()[route + 1]; k < end; k++) {
+      double headroom = headroom(slots[k], bound);
+      if (headroom > 0) {
+        raise(slots[k], headroom);
+      }
+    }
+    grants.routeLoads[route] += wanted[route];
+  }
+
+  RouteSlots byRoute() {
+    return table.byRoute();
+  }
+
+  private double gain(int slot) {
+    if (sharing) {
+      return Vectors.power(table.weight.at(slot), water ? 1 : exponent);
+    }
+    return water ? table.demandWeight.at(slot) : table.yielding(slot, shortfall);
+  }
+
+  private double base(int slot) {
+    if (sharing) {
+      return -(table.offset.at(slot) + grants.rates[slot]);
+    }
+    return water ? 0 : table.demand.at(slot);
+  }
+
+  /** Returns what the level could add to a source. It is a member if that is above 0. */
+  private double headroom(int slot, double bound) {
+    if (sharing) {
+      return table.weight.at(slot) > 0
+          ? Math.min(bound, table.ceiling.at(slot)) - grants.rates[slot]
+          : 0;
+    }
+    return table.priority[slot] == number
+        ? Math.min(table.demand.at(slot), table.ceiling.at(slot))
+        : 0;
   }
 
   /** Adds to a source's rate. All of its headroom takes it to its ceiling exactly. */
-  void raise(int slot, double amount) {
+  private void raise(int slot, double amount) {
+    double[] rates = grants.rates;
     double ceiling = table.ceiling.at(slot);
     rates[slot] = amount >= ceiling - rates[slot] ? ceiling : rates[slot] + amount;
-  }
-
-  /** Returns the summed headroom of each route. */
-  public double[] wanted() {
-    return wanted;
-  }
-
-  /**
-   * Returns, for each route, what it would take if each of its links had price 1, or water level 1.
-   */
-  public double[] shares() {
-    double[] shares = new double[counts.length];
-    for (int member = 0; member < size; member++) {
-      shares[route(members[member])] += gain(members[member]);
-    }
-    for (int route = 0; route < shares.length; route++) {
-      if (shares[route] > 0 && !water) {
-        shares[route] /= Vectors.power(table.routes.length(route), 1 / begin.alpha());
-      }
-    }
-    return shares;
-  }
-
-  /** Returns the floors and offsets of each route. */
-  public double[] held() {
-    double[] held = new double[counts.length];
-    for (int member = 0; member < size; member++) {
-      held[route(members[member])] -= base(members[member]);
-    }
-    return held;
   }
 }

@@ -1,8 +1,5 @@
 package dev.weir.allocation.internal.oneroute;
 
-import dev.weir.allocation.internal.algebra.Coupling;
-import dev.weir.allocation.internal.algebra.PairCoupling;
-import dev.weir.allocation.internal.algebra.RouteCoupling;
 import dev.weir.allocation.internal.algebra.Vectors;
 import dev.weir.allocation.internal.round.StepReply;
 import dev.weir.allocation.internal.table.RouteTable;
@@ -12,7 +9,6 @@ import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The routes that cross a level's links, cut down to those links. Each is called a group. Where the
@@ -21,12 +17,6 @@ import org.jspecify.annotations.Nullable;
  * own.
  */
 final class LevelRoutes {
-  /** Up to this many links, a triangle of all pairs is quick to clear and to scan. */
-  private static final int MOST_PAIRED_LINKS = 2048;
-
-  /** Past this many pairs for each hop, routes are so long that their pairs cost too much. */
-  private static final int MOST_PAIRS_PER_HOP = 64;
-
   private final int linkCount;
   private final int[] groupOf;
   private final int[] starts;
@@ -36,12 +26,10 @@ final class LevelRoutes {
   /** Where each group's tail begins in the links, which hold the whole of each group. */
   private final int[] tails;
 
-  private int @Nullable [] sent;
   private int size;
-  private long pairs;
-  private int lastEntries;
 
-  LevelRoutes(Level level, RouteTree tree, int[] levelLinks, Workspace workspace) {
+  LevelRoutes(Level level, int[] levelLinks, Workspace workspace) {
+    RouteTree tree = level.routes();
     RouteTable routes = tree.table();
     linkCount = levelLinks.length;
     groupOf = new int[routes.size()];
@@ -50,7 +38,7 @@ final class LevelRoutes {
     tails = new int[routes.size()];
     links = workspace.hops(routes.starts()[routes.size()] - routes.starts()[0] + 1);
     int[] places = Vectors.places(levelLinks, routes.linkCount());
-    boolean merging = linkCount < routes.linkCount() / 4 && linkCount <= MOST_PAIRED_LINKS;
+    boolean merging = linkCount < routes.linkCount() / 4 && linkCount <= GroupPairs.MOST_LINKS;
     int[] known = new int[merging ? 4 * Integer.highestOneBit(routes.size() + 1) : 0];
     boolean[] needed = needed(level, tree);
     for (int place = 0; place < groupOf.length; place++) {
@@ -91,8 +79,6 @@ final class LevelRoutes {
     starts[size + 1] = end;
     int group = known.length == 0 ? size : firstLikeTheNext(known);
     if (group == size) {
-      int length = end - starts[size];
-      pairs += length * (length - 1) / 2;
       stems[size] = stem;
       tails[size++] = tail;
     }
@@ -153,9 +139,8 @@ final class LevelRoutes {
     }
   }
 
-  /** Returns, for each group, the least value among its links, and at most 1. */
-  double[] least(double[] byLink) {
-    double[] found = new double[size];
+  /** Gives each group the least value among its links, and at most 1. */
+  void least(double[] byLink, double[] found) {
     for (int group = 0; group < size; group++) {
       double least = stems[group] < 0 ? 1 : found[stems[group]];
       for (int k = tails[group]; k < starts[group + 1]; k++) {
@@ -163,22 +148,26 @@ final class LevelRoutes {
       }
       found[group] = least;
     }
-    return found;
   }
 
-  /** Returns, for each link, the sum over the groups that cross it. */
-  private double[] spread(double[] byGroup) {
-    double[] through = through(byGroup);
+  /**
+   * Returns, for each link, the sum over the groups that cross it. Each group is left with the sum
+   * over itself and all that grow from it.
+   */
+  double[] spread(double[] byGroup) {
     double[] byLink = new double[linkCount];
-    for (int group = 0; group < size; group++) {
+    for (int group = size - 1; group >= 0; group--) {
+      if (stems[group] >= 0) {
+        byGroup[stems[group]] += byGroup[group];
+      }
       for (int k = tails[group]; k < starts[group + 1]; k++) {
-        byLink[links[k]] += through[group];
+        byLink[links[k]] += byGroup[group];
       }
     }
     return byLink;
   }
 
-  /** Spreads three numbers of each group at once, which lie side by side. This uses them up. */
+  /** Does {@link #spread} for three numbers of each group at once, which lie side by side. */
   double[] spreadThree(double[] byGroup) {
     double[] byLink = new double[3 * linkCount];
     for (int group = size - 1; group >= 0; group--) {
@@ -199,17 +188,6 @@ final class LevelRoutes {
       }
     }
     return byLink;
-  }
-
-  /** Returns, for each group, the sum over itself and all that grow from it. */
-  private double[] through(double[] byGroup) {
-    double[] through = byGroup.clone();
-    for (int group = size - 1; group >= 0; group--) {
-      if (stems[group] >= 0) {
-        through[stems[group]] += through[group];
-      }
-    }
-    return through;
   }
 
   /** Sums the groups' loads by link, and their weights by link and limiting link. */
@@ -250,38 +228,7 @@ final class LevelRoutes {
     }
   }
 
-  Coupling couple(double[] slopes, Workspace workspace) {
-    if (linkCount > MOST_PAIRED_LINKS || pairs > (long) MOST_PAIRS_PER_HOP * starts[size]) {
-      return new RouteCoupling(starts, ownLinks(), slopes);
-    }
-    double[] triangle = workspace.triangle(linkCount * (linkCount - 1) / 2);
-    double[] through = through(slopes);
-    for (int group = 0; group < size; group++) {
-      if (through[group] > 0) {
-        addPairs(group, through[group], triangle);
-      }
-    }
-    PairCoupling coupling = PairCoupling.drain(triangle, linkCount, lastEntries);
-    lastEntries = coupling.values().length;
-    return coupling;
-  }
-
-  /** The workspace's array is longer than the level needs, and the next level overwrites it. */
-  private int[] ownLinks() {
-    if (sent == null) {
-      sent = Arrays.copyOf(links, starts[size]);
-    }
-    return sent;
-  }
-
-  /** Adds the pairs that the group's stem lacks. */
-  private void addPairs(int group, double slope, double[] triangle) {
-    int start = starts[group];
-    for (int j = tails[group]; j < starts[group + 1]; j++) {
-      for (int k = start; k < j; k++) {
-        int row = Math.max(links[j], links[k]);
-        triangle[((row * (row - 1)) >> 1) + Math.min(links[j], links[k])] += slope;
-      }
-    }
+  GroupPairs pairs(Workspace workspace) {
+    return new GroupPairs(linkCount, size, starts, tails, links, workspace);
   }
 }

@@ -2,17 +2,23 @@ package dev.weir.allocation.internal.oneroute;
 
 import dev.weir.allocation.internal.algebra.Vectors;
 import dev.weir.allocation.internal.round.StepReply;
-import dev.weir.allocation.internal.table.RouteTree;
+import dev.weir.allocation.internal.table.RouteSlots;
 import dev.weir.allocation.internal.table.Workspace;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** A level's sources, packed by route for its rounds. This is the kernel of a solve. */
 public final class PackedLevel {
   private final Level level;
   private final LevelRoutes groups;
-  private final Workspace workspace;
-  private final int linkCount;
+  private final GroupPairs pairs;
+  private final int[] links;
+
+  /** How many members each route has, and how many of its group's come before them. */
+  private final int[] counts;
+
+  private final int[] offsets;
 
   /** Gain, base and headroom of each source, from {@code 3 * starts[group]} on. */
   private final double[] terms;
@@ -32,20 +38,28 @@ public final class PackedLevel {
 
   private final double[] fine;
 
+  private final double[] loads;
+  private final double[] slopes;
+  private final double[] sums;
+
   /** Under max-min, the link that limits each group. */
   private final int[] limiters;
 
-  public PackedLevel(Level level, RouteTree routes, int[] links, Workspace workspace) {
+  PackedLevel(Level level, int[] links, Workspace workspace) {
     this.level = level;
-    this.workspace = workspace;
-    linkCount = links.length;
-    groups = new LevelRoutes(level, routes, links, workspace);
+    this.links = links;
+    groups = new LevelRoutes(level, links, workspace);
+    pairs = groups.pairs(workspace);
     int size = groups.size();
     starts = new int[size + 1];
-    for (int route = 0; route < routes.table().size(); route++) {
+    counts = new int[level.routes().table().size()];
+    offsets = new int[counts.length];
+    for (int route = 0; route < counts.length; route++) {
       int group = groups.groupOf(route);
+      counts[route] = level.membersOn(route);
       if (group >= 0) {
-        starts[group + 1] += level.membersOn(route);
+        offsets[route] = starts[group + 1];
+        starts[group + 1] += counts[route];
       }
     }
     for (int group = 0; group < size; group++) {
@@ -59,29 +73,50 @@ public final class PackedLevel {
     prices = new double[size];
     coarse = new double[size];
     fine = new double[size];
-    int[] next = starts.clone();
-    for (int member = 0; member < level.size(); member++) {
-      pack(level.slot(member), next);
-    }
+    loads = new double[size];
+    slopes = new double[level.isWater() ? 0 : size];
+    sums = new double[3 * slopes.length];
     limiters = new int[level.isWater() ? size : 0];
-    for (int group = 0; group < size && !level.isWater(); group++) {
-      measure(group);
-    }
+    BitSet all = level.takeGathered();
+    all.set(0, counts.length);
+    pack(all);
   }
 
-  private void pack(int slot, int[] next) {
-    int group = groups.groupOf(level.route(slot));
-    if (group >= 0) {
-      int at = 3 * next[group]++;
-      terms[at] = level.gain(slot);
-      terms[at + 1] = level.base(slot);
-      terms[at + 2] = level.headroom(slot);
+  /** Readies this for a new search. That fails if the links differ, or a route's count does. */
+  boolean patch(int[] newLinks) {
+    BitSet gathered = level.takeGathered();
+    if (!Arrays.equals(links, newLinks)
+        || gathered.stream().anyMatch(route -> counts[route] != level.membersOn(route))) {
+      return false;
+    }
+    pack(gathered);
+    Arrays.fill(anchors, 0);
+    return true;
+  }
+
+  private void pack(BitSet routes) {
+    RouteSlots byRoute = level.byRoute();
+    boolean[] packed = new boolean[groups.size()];
+    for (int route = routes.nextSetBit(0); route >= 0; route = routes.nextSetBit(route + 1)) {
+      int group = groups.groupOf(route);
+      if (group >= 0 && counts[route] > 0) {
+        level.writeTerms(route, byRoute, terms, 3 * (starts[group] + offsets[route]));
+        packed[group] = true;
+      }
+    }
+    for (int group = 0; group < packed.length && !level.isWater(); group++) {
+      if (packed[group]) {
+        measure(group);
+      }
     }
   }
 
   /** Finds a group's slope with all its sources at their floors, and at their ceilings. */
   private void measure(int group) {
     double alpha = level.alpha();
+    held[group] = 0;
+    leastReach[group] = 0;
+    mostReach[group] = 0;
     for (int at = 3 * starts[group]; at < 3 * starts[group + 1]; at += 3) {
       if (level.isSharing()) {
         double low = -terms[at + 1];
@@ -128,28 +163,27 @@ public final class PackedLevel {
 
   /** The projection stage: clamps each wish, and sums by link. */
   public StepReply.Answer answer(boolean coupled) {
-    double[] sums = new double[3 * groups.size()];
-    double[] slopes = new double[groups.size()];
     for (int group = 0; group < slopes.length; group++) {
-      if (starts[group] < starts[group + 1]) {
-        slopes[group] = answer(group, sums);
-      }
+      answer(group, coupled);
+    }
+    if (!coupled) {
+      double[] none = {};
+      return new StepReply.Answer(groups.spread(loads), none, none, null);
     }
     double[] byLink = groups.spreadThree(sums);
-    double[] load = new double[linkCount];
-    double[] slope = new double[linkCount];
-    double[] reach = new double[linkCount];
-    for (int link = 0; link < linkCount; link++) {
+    double[] load = new double[links.length];
+    double[] slope = new double[links.length];
+    double[] reach = new double[links.length];
+    for (int link = 0; link < links.length; link++) {
       load[link] = byLink[3 * link];
       slope[link] = byLink[3 * link + 1];
       reach[link] = byLink[3 * link + 2];
     }
-    return new StepReply.Answer(
-        load, slope, reach, coupled ? groups.couple(slopes, workspace) : null);
+    return new StepReply.Answer(load, slope, reach, pairs.couple(slopes, sums));
   }
 
-  /** Puts a group's load, slope and reach side by side in the sums, and returns its slope. */
-  private double answer(int group, double[] sums) {
+  /** Finds a group's load, and if asked, puts it in the sums beside its slope and reach. */
+  private void answer(int group, boolean coupled) {
     double coarsePart = coarse[group];
     double finePart = fine[group];
     double load = 0;
@@ -164,6 +198,10 @@ public final class PackedLevel {
         slope += gain;
       }
     }
+    if (!coupled) {
+      loads[group] = load;
+      return;
+    }
     double reach = mostReach[group];
     if (level.isSharing() && prices[group] > 0) {
       double perPrice = 1 / (level.alpha() * prices[group]);
@@ -173,7 +211,7 @@ public final class PackedLevel {
     sums[3 * group] = load;
     sums[3 * group + 1] = slope;
     sums[3 * group + 2] = reach;
-    return slope;
+    slopes[group] = slope;
   }
 
   public boolean isWater() {
@@ -184,16 +222,15 @@ public final class PackedLevel {
    * The projection stage under max-min: clamps each wish, and sums by link and by limiting link.
    */
   public StepReply.Flooded flood() {
-    double[] loads = new double[limiters.length];
     double[] weights = new double[limiters.length];
-    double[] wakes = Vectors.filled(linkCount, Double.POSITIVE_INFINITY);
+    double[] wakes = Vectors.filled(links.length, Double.POSITIVE_INFINITY);
     for (int group = 0; group < loads.length; group++) {
-      flood(group, loads, weights, wakes);
+      flood(group, weights, wakes);
     }
     return groups.byLimiter(limiters, loads, weights, wakes);
   }
 
-  private void flood(int group, double[] loads, double[] weights, double[] wakes) {
+  private void flood(int group, double[] weights, double[] wakes) {
     double height = fine[group];
     double load = 0;
     double weight = 0;
@@ -218,24 +255,18 @@ public final class PackedLevel {
     }
   }
 
-  /** Gives each source its wish at the last prices, scaled to fit, and adds that to its route. */
-  public void settle(double[] linkScales, double[] routeLoads) {
-    double[] scales = groups.least(linkScales);
-    for (int member = 0; member < level.size(); member++) {
-      settle(level.slot(member), scales, routeLoads);
+  /** Gives each source its wish at the last prices, scaled to fit. */
+  public void settle(double[] linkScales) {
+    double[] scales = prices;
+    groups.least(linkScales, scales);
+    RouteSlots byRoute = level.byRoute();
+    for (int route = 0; route < counts.length; route++) {
+      int group = groups.groupOf(route);
+      if (counts[route] > 0 && group >= 0) {
+        level.grant(route, byRoute, coarse[group], fine[group], scales[group]);
+      } else if (counts[route] > 0) {
+        level.grantAll(route, byRoute);
+      }
     }
-  }
-
-  private void settle(int slot, double[] scales, double[] routeLoads) {
-    int route = level.route(slot);
-    int group = groups.groupOf(route);
-    double amount = level.headroom(slot);
-    if (group >= 0) {
-      double gain = level.gain(slot);
-      double wish = (gain * coarse[group] + level.base(slot)) + gain * fine[group];
-      amount = wish > 0 ? Math.min(wish, amount) * scales[group] : 0;
-    }
-    level.raise(slot, amount);
-    routeLoads[route] += amount;
   }
 }

@@ -74,7 +74,7 @@ public sealed interface Step
    * @param links on the first quote of a level, the links that it could overload
    * @param anchor if given, this and later prices are differences from it
    * @param prices one for each link of the level
-   * @param coupled whether the answer must hold the slopes of link pairs
+   * @param coupled whether the answer must hold slopes, and not only loads
    */
   record Quote(
       int level,

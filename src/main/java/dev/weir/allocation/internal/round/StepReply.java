@@ -49,7 +49,7 @@ public sealed interface StepReply
       implements StepReply {}
 
   /**
-   * The answer to a quote, for each link of the level.
+   * The answer to a quote, for each link of the level. One that is not coupled has only loads.
    *
    * @param load what the level's sources add
    * @param slope how fast the load falls with the link's own price

@@ -19,10 +19,14 @@ public final class RouteTree {
   private final int[] starts;
   private final int[] links;
 
+  /** Scratch for {@link #spread}, so a tree is for one thread. */
+  private final double[] through;
+
   RouteTree(RouteTable table) {
     this.table = table;
     int[] stemOf = new StemFinder(table).stems();
     routes = stemsFirst(stemOf);
+    through = new double[routes.length];
     stems = new int[routes.length];
     starts = new int[routes.length + 1];
     for (int place = 0; place < routes.length; place++) {
@@ -77,17 +81,23 @@ public final class RouteTree {
     return links[at];
   }
 
-  /** Returns, for each route, the least value among its links, or 0 if one of them is absent. */
-  public double[] least(double[] byLink) {
-    double[] byRoute = new double[routes.length];
+  /**
+   * Lowers the value of each route to the least among its links, or to 0 if one of them is absent.
+   * No route's value may be above its stem's.
+   */
+  public void lower(double[] byRoute, double[] byLink) {
     for (int place = 0; place < routes.length; place++) {
-      double least = stems[place] == NO_STEM ? Double.POSITIVE_INFINITY : byRoute[stems[place]];
-      for (int k = starts[place]; k < starts[place + 1]; k++) {
-        least = Math.min(least, links[k] < 0 ? 0 : byLink[links[k]]);
+      double least = byRoute[routes[place]];
+      if (stems[place] != NO_STEM && byRoute[stems[place]] < least) {
+        least = byRoute[stems[place]];
       }
+      int k = starts[place];
+      do {
+        double value = links[k] < 0 ? 0 : byLink[links[k]];
+        least = value < least ? value : least;
+      } while (++k != starts[place + 1]);
       byRoute[routes[place]] = least;
     }
-    return byRoute;
   }
 
   /** Returns, for each route, what is left of a start after it has met each link in turn. */
@@ -95,9 +105,10 @@ public final class RouteTree {
     int[] byRoute = new int[routes.length];
     for (int place = 0; place < routes.length; place++) {
       int value = stems[place] == NO_STEM ? start : byRoute[stems[place]];
-      for (int k = starts[place]; k < starts[place + 1]; k++) {
+      int k = starts[place];
+      do {
         value = meet.applyAsInt(value, links[k]);
-      }
+      } while (++k != starts[place + 1]);
       byRoute[routes[place]] = value;
     }
     return byRoute;
@@ -105,7 +116,7 @@ public final class RouteTree {
 
   /** Returns, for each link, the sum over the routes that cross it. */
   public double[] spread(double[] byRoute) {
-    double[] through = byRoute.clone();
+    System.arraycopy(byRoute, 0, through, 0, through.length);
     double[] byLink = new double[table.linkCount()];
     for (int place = routes.length - 1; place >= 0; place--) {
       double value = through[routes[place]];
@@ -113,9 +124,10 @@ public final class RouteTree {
         if (stems[place] != NO_STEM) {
           through[stems[place]] += value;
         }
-        for (int k = starts[place]; k < starts[place + 1]; k++) {
+        int k = starts[place];
+        do {
           byLink[links[k]] += value;
-        }
+        } while (++k != starts[place + 1]);
       }
     }
     return byLink;

@@ -4,6 +4,7 @@ import dev.weir.model.Shortfall;
 import dev.weir.model.Source;
 import dev.weir.model.internal.PackedSources;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,9 @@ public final class SourceTable {
   public int size;
   public int[] route = {};
   public byte[] priority = {};
+
+  /** No source has a later priority than this. */
+  public int lastPriority;
 
   /** Each slot's routes, where it has more than a {@code route}. Empty until some slot does. */
   private @Nullable RouteSet[] sets = {};
@@ -30,14 +34,66 @@ public final class SourceTable {
   public final Column ceiling = new Column(Source.NO_CEILING);
 
   private @Nullable RouteTree tree;
+  private @Nullable RouteSlots byRoute;
+  private BitSet changedRoutes = new BitSet();
+  private BitSet changedSlots = new BitSet();
 
   /** Returns the routes as a tree, which is kept for as long as they are. */
   @SuppressWarnings("ReferenceEquality")
   public RouteTree tree() {
     if (tree == null || tree.table() != routes) {
       tree = new RouteTree(routes);
+      byRoute = null;
     }
     return tree;
+  }
+
+  /** Returns the slots on each route of the {@link #tree}. */
+  public RouteSlots byRoute() {
+    if (byRoute == null) {
+      byRoute = new RouteSlots(route, size, routes.size());
+    }
+    return byRoute;
+  }
+
+  /** Returns the routes whose sources have changed since the last call. */
+  public BitSet takeChangedRoutes() {
+    BitSet taken = changedRoutes;
+    changedRoutes = new BitSet();
+    return taken;
+  }
+
+  /** Returns the slots that have changed since the last call. */
+  public BitSet takeChangedSlots() {
+    BitSet taken = changedSlots;
+    changedSlots = new BitSet();
+    return taken;
+  }
+
+  /** Returns a new slot, which is vacant. */
+  public int grow() {
+    if (size == route.length) {
+      resize(size + size / 2 + 16);
+    }
+    route[size] = VACANT;
+    return size++;
+  }
+
+  /** Puts a slot on a route, or makes it {@link #VACANT}. */
+  public void move(int slot, int routeNumber) {
+    if (route[slot] != routeNumber) {
+      markChanged(slot);
+      route[slot] = routeNumber;
+      markChanged(slot);
+      byRoute = null;
+    }
+  }
+
+  private void markChanged(int slot) {
+    changedSlots.set(slot);
+    if (route[slot] != VACANT) {
+      changedRoutes.set(route[slot]);
+    }
   }
 
   /** Returns the rate that a source gives up for each unit of price: 1 / w. */
@@ -46,8 +102,10 @@ public final class SourceTable {
   }
 
   public void write(int slot, Source source, int routeNumber) {
-    route[slot] = routeNumber;
+    move(slot, routeNumber);
+    markChanged(slot);
     priority[slot] = (byte) source.priority();
+    lastPriority = Math.max(lastPriority, priority[slot]);
     demand.set(slot, source.demand());
     demandWeight.set(slot, source.demandWeight());
     weight.set(slot, source.weight());
@@ -58,6 +116,7 @@ public final class SourceTable {
   public void write(int slot, PackedSources sources, int source, int routeNumber) {
     route[slot] = routeNumber;
     priority[slot] = (byte) sources.priority(source);
+    lastPriority = Math.max(lastPriority, priority[slot]);
     demand.set(slot, sources.demand(source));
     demandWeight.set(slot, sources.demandWeight(source));
     weight.set(slot, sources.weight(source));

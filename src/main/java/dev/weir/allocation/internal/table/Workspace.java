@@ -7,7 +7,6 @@ public final class Workspace {
   private double[] rates = {};
   private double[] terms = {};
   private double[] triangle = {};
-  private int[] members = {};
   private int[] hops = {};
 
   /** Returns at least this many zeros. */
@@ -26,11 +25,6 @@ public final class Workspace {
   public double[] triangle(int size) {
     triangle = atLeast(triangle, size);
     return triangle;
-  }
-
-  public int[] members(int size) {
-    members = atLeast(members, size);
-    return members;
   }
 
   public int[] hops(int size) {
