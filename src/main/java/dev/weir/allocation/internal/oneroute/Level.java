@@ -158,39 +158,24 @@ public final class Level {
     return counts[route];
   }
 
-  /** Writes the gain, base and headroom of each of a route's members, from a place on. */
-  void writeTerms(int route, RouteSlots byRoute, double[] terms, int from) {
+  /** Writes the slot of each of a route's members, and its three terms, from a place on. */
+  void writeMembers(int route, RouteSlots byRoute, int[] members, double[] terms, int from) {
     double bound = grants.bounds[route];
     int[] slots = byRoute.slots();
     int at = from;
     for (int k = byRoute.starts()[route], end = byRoute.starts()[route + 1]; k < end; k++) {
       double headroom = headroom(slots[k], bound);
       if (headroom > 0) {
-        terms[at++] = gain(slots[k]);
-        terms[at++] = base(slots[k]);
-        terms[at++] = headroom;
+        terms[3 * at] = gain(slots[k]);
+        terms[3 * at + 1] = base(slots[k]);
+        terms[3 * at + 2] = headroom;
+        members[at++] = slots[k];
       }
     }
   }
 
-  /** Gives each of a route's members its wish at {@code t = coarse + fine}, times a scale. */
-  void grant(int route, RouteSlots byRoute, double coarse, double fine, double scale) {
-    double bound = grants.bounds[route];
-    int[] slots = byRoute.slots();
-    double load = 0;
-    boolean trimmed = false;
-    for (int k = byRoute.starts()[route], end = byRoute.starts()[route + 1]; k < end; k++) {
-      int slot = slots[k];
-      double headroom = headroom(slot, bound);
-      if (headroom > 0) {
-        double gain = gain(slot);
-        double wish = (gain * coarse + base(slot)) + gain * fine;
-        double amount = wish > 0 ? Math.min(wish, headroom) * scale : 0;
-        raise(slot, amount);
-        load += amount;
-        trimmed |= amount < headroom;
-      }
-    }
+  /** Notes what a route's members were given in all, and if any got less than its headroom. */
+  void granted(int route, double load, boolean trimmed) {
     grants.routeLoads[route] += load;
     grants.trimmed[route] |= trimmed;
   }
@@ -205,7 +190,7 @@ public final class Level {
         raise(slots[k], headroom);
       }
     }
-    grants.routeLoads[route] += wanted[route];
+    granted(route, wanted[route], false);
   }
 
   RouteSlots byRoute() {
@@ -239,7 +224,7 @@ public final class Level {
   }
 
   /** Adds to a source's rate. All of its headroom takes it to its ceiling exactly. */
-  private void raise(int slot, double amount) {
+  void raise(int slot, double amount) {
     double[] rates = grants.rates;
     double ceiling = table.ceiling.at(slot);
     rates[slot] = amount >= ceiling - rates[slot] ? ceiling : rates[slot] + amount;

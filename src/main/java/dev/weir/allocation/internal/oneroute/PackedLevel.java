@@ -23,6 +23,9 @@ public final class PackedLevel {
   /** Gain, base and headroom of each source, from {@code 3 * starts[group]} on. */
   private final double[] terms;
 
+  /** The slot of each source, from {@code starts[group]} on. */
+  private final int[] members;
+
   private final int[] starts;
   private final double[] leastReach;
   private final double[] mostReach;
@@ -66,6 +69,7 @@ public final class PackedLevel {
       starts[group + 1] += starts[group];
     }
     terms = workspace.terms(3 * starts[size]);
+    members = workspace.members(starts[size]);
     leastReach = new double[size];
     mostReach = new double[size];
     held = new double[size];
@@ -100,7 +104,7 @@ public final class PackedLevel {
     for (int route = routes.nextSetBit(0); route >= 0; route = routes.nextSetBit(route + 1)) {
       int group = groups.groupOf(route);
       if (group >= 0 && counts[route] > 0) {
-        level.writeTerms(route, byRoute, terms, 3 * (starts[group] + offsets[route]));
+        level.writeMembers(route, byRoute, members, terms, starts[group] + offsets[route]);
         packed[group] = true;
       }
     }
@@ -263,10 +267,27 @@ public final class PackedLevel {
     for (int route = 0; route < counts.length; route++) {
       int group = groups.groupOf(route);
       if (counts[route] > 0 && group >= 0) {
-        level.grant(route, byRoute, coarse[group], fine[group], scales[group]);
+        grant(route, group, scales[group]);
       } else if (counts[route] > 0) {
         level.grantAll(route, byRoute);
       }
     }
+  }
+
+  private void grant(int route, int group, double scale) {
+    double coarsePart = coarse[group];
+    double finePart = fine[group];
+    double load = 0;
+    boolean trimmed = false;
+    for (int at = starts[group] + offsets[route], end = at + counts[route]; at < end; at++) {
+      double gain = terms[3 * at];
+      double headroom = terms[3 * at + 2];
+      double wish = (gain * coarsePart + terms[3 * at + 1]) + gain * finePart;
+      double amount = wish > 0 ? Math.min(wish, headroom) * scale : 0;
+      level.raise(members[at], amount);
+      load += amount;
+      trimmed |= amount < headroom;
+    }
+    level.granted(route, load, trimmed);
   }
 }

@@ -7,6 +7,7 @@ public final class Workspace {
   private double[] rates = {};
   private double[] terms = {};
   private double[] triangle = {};
+  private int[] members = {};
   private int[] hops = {};
 
   /** Returns at least this many zeros. */
@@ -19,6 +20,11 @@ public final class Workspace {
   public double[] terms(int size) {
     terms = atLeast(terms, size);
     return terms;
+  }
+
+  public int[] members(int size) {
+    members = atLeast(members, size);
+    return members;
   }
 
   /** Returns zeros, which the caller must leave as zeros. */
