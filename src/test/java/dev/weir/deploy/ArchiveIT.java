@@ -74,6 +74,20 @@ class ArchiveIT {
   }
 
   @Test
+  void aCommandKeepsTheClassesOfItsFirstRealRun() throws IOException {
+    Path classes = home.resolve("my tools/lib/solve.jsa");
+
+    try (Child help = weir("solve", "--help")) {
+      assertThat(help.exit()).as(help.output()).isZero();
+      assertThat(classes).doesNotExist();
+    }
+    try (Child solve = weir("solve", home.resolve("my tools/jobs/line.json").toString())) {
+      assertThat(solve.exit()).as(solve.output()).isZero();
+      assertThat(classes).isNotEmptyFile();
+    }
+  }
+
+  @Test
   void upResumesAfterAKillAndAfterAStop() throws IOException {
     int port = Ports.free();
     Connection connection = Connection.to(Ports.LOOPBACK + ":" + port);
