@@ -16,9 +16,9 @@ record PricePoint(double[] offset, double[] load, double[] slack, double residua
     double residual = 0;
     for (int link = 0; link < slack.length; link++) {
       slack[link] = links.slack(link, load[link], tolerance);
-      if (slack[link] < 0 || anchor.values()[link] + offset[link] > 0) {
-        double miss = Math.abs(slack[link]) / links.capacity[link];
-        residual = miss > residual ? miss : residual;
+      // A slack that is NaN must reach the residual, so that it proves nothing.
+      if (!(slack[link] >= 0) || anchor.values()[link] + offset[link] > 0) {
+        residual = Math.max(residual, Math.abs(slack[link]) / links.capacity[link]);
       }
     }
     return new PricePoint(offset, load, slack, residual);
