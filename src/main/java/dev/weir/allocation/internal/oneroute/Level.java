@@ -73,18 +73,18 @@ public final class Level {
 
   /** Brings the level up to date with its sources and with what they have been given. */
   void update() {
-    RouteSlots slots = table.byRoute();
     for (int route = 0; route < counts.length; route++) {
       double bound = grants.bounds[route];
       double under = grants.trimmed[route] && bound > 0 ? STALE : bound;
       if (gatheredUnder[route] != under) {
         gatheredUnder[route] = under;
-        gather(route, slots);
+        gather(route);
       }
     }
   }
 
-  private void gather(int route, RouteSlots byRoute) {
+  private void gather(int route) {
+    RouteSlots byRoute = table.byRoute();
     double bound = grants.bounds[route];
     int[] slots = byRoute.slots();
     int count = 0;
@@ -159,7 +159,8 @@ public final class Level {
   }
 
   /** Writes the slot of each of a route's members, and its three terms, from a place on. */
-  void writeMembers(int route, RouteSlots byRoute, int[] members, double[] terms, int from) {
+  void writeMembers(int route, int[] members, double[] terms, int from) {
+    RouteSlots byRoute = table.byRoute();
     double bound = grants.bounds[route];
     int[] slots = byRoute.slots();
     int at = from;
@@ -181,7 +182,8 @@ public final class Level {
   }
 
   /** Gives each of a route's members all its headroom. */
-  void grantAll(int route, RouteSlots byRoute) {
+  void grantAll(int route) {
+    RouteSlots byRoute = table.byRoute();
     double bound = grants.bounds[route];
     int[] slots = byRoute.slots();
     for (int k = byRoute.starts()[route], end = byRoute.starts()[route + 1]; k < end; k++) {
@@ -191,10 +193,6 @@ public final class Level {
       }
     }
     granted(route, wanted[route], false);
-  }
-
-  RouteSlots byRoute() {
-    return table.byRoute();
   }
 
   private double gain(int slot) {

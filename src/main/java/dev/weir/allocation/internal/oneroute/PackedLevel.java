@@ -2,7 +2,6 @@ package dev.weir.allocation.internal.oneroute;
 
 import dev.weir.allocation.internal.algebra.Vectors;
 import dev.weir.allocation.internal.round.StepReply;
-import dev.weir.allocation.internal.table.RouteSlots;
 import dev.weir.allocation.internal.table.Workspace;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -99,12 +98,11 @@ public final class PackedLevel {
   }
 
   private void pack(BitSet routes) {
-    RouteSlots byRoute = level.byRoute();
     boolean[] packed = new boolean[groups.size()];
     for (int route = routes.nextSetBit(0); route >= 0; route = routes.nextSetBit(route + 1)) {
       int group = groups.groupOf(route);
       if (group >= 0 && counts[route] > 0) {
-        level.writeMembers(route, byRoute, members, terms, starts[group] + offsets[route]);
+        level.writeMembers(route, members, terms, starts[group] + offsets[route]);
         packed[group] = true;
       }
     }
@@ -263,13 +261,12 @@ public final class PackedLevel {
   public void settle(double[] linkScales) {
     double[] scales = prices;
     groups.least(linkScales, scales);
-    RouteSlots byRoute = level.byRoute();
     for (int route = 0; route < counts.length; route++) {
       int group = groups.groupOf(route);
       if (counts[route] > 0 && group >= 0) {
         grant(route, group, scales[group]);
       } else if (counts[route] > 0) {
-        level.grantAll(route, byRoute);
+        level.grantAll(route);
       }
     }
   }

@@ -1,27 +1,19 @@
 package dev.weir.allocation.internal.table;
 
-/** The slots of a task that hold a source, listed route by route. */
+import dev.weir.model.internal.Buckets;
+
+/** The slots of a task, listed route by route, and then the vacant ones. */
 public final class RouteSlots {
   private final int[] starts;
   private final int[] slots;
 
   RouteSlots(int[] routeOf, int size, int routes) {
-    starts = new int[routes + 1];
+    int[] keys = new int[size];
     for (int slot = 0; slot < size; slot++) {
-      if (routeOf[slot] != SourceTable.VACANT) {
-        starts[routeOf[slot] + 1]++;
-      }
+      keys[slot] = routeOf[slot] == SourceTable.VACANT ? routes : routeOf[slot];
     }
-    for (int route = 0; route < routes; route++) {
-      starts[route + 1] += starts[route];
-    }
-    slots = new int[starts[routes]];
-    int[] next = starts.clone();
-    for (int slot = 0; slot < size; slot++) {
-      if (routeOf[slot] != SourceTable.VACANT) {
-        slots[next[routeOf[slot]]++] = slot;
-      }
-    }
+    starts = Buckets.starts(keys, routes + 1);
+    slots = Buckets.order(keys, routes + 1);
   }
 
   /** Returns where a route begins among the {@link #slots}, and where the last one ends. */
