@@ -1,4 +1,4 @@
-# Alert rules for Prometheus; see docs/monitoring.md. The thresholds are starting points.
+# Alert rules for Prometheus; see docs/how-to/monitor.md. The thresholds are starting points.
 # The page's server must be scraped under the job name "weir". Flink names a job after its topic prefix.
 groups:
   - name: weir

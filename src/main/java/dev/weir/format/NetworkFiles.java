@@ -11,7 +11,9 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a network from files in any format that Weir knows, as docs/files.md describes. */
+/**
+ * Reads a network from files in any format that Weir knows, as docs/reference/formats.md describes.
+ */
 public final class NetworkFiles {
   private NetworkFiles() {}
 

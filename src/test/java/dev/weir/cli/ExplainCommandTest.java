@@ -24,7 +24,7 @@ class ExplainCommandTest {
         .contains("Decided by shortfall at its priority.", "backup: 2.5, 25% of the link")
         .contains("10% more on west raises it from 7.5 to 8.25");
     assertThat(run.status()).isZero();
-    assertThat(Files.readString(Path.of("docs/explain.md"))).contains(run.out());
+    assertThat(Files.readString(Path.of("docs/how-to/explain.md"))).contains(run.out());
   }
 
   @Test

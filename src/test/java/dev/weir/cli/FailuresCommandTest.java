@@ -65,7 +65,7 @@ class FailuresCommandTest {
     assertThat(out.replaceAll(" +", " ").lines())
         .containsSubsequence(
             "(none) 90.48% - 2 0", "east 14.29% -76.19 3 3", "west 42.86% -47.62 2 2");
-    assertThat(Files.readString(Path.of("docs/explain.md"))).contains(out);
+    assertThat(Files.readString(Path.of("docs/how-to/plan.md"))).contains(out);
   }
 
   @Test

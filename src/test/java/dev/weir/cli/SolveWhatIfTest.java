@@ -34,7 +34,7 @@ class SolveWhatIfTest {
             "sources: 1 up, 2 down, 1 unchanged",
             "total shortfall: from 2 to 4");
     assertThat(run.status()).isZero();
-    assertThat(Files.readString(Path.of("docs/explain.md"))).contains(run.out());
+    assertThat(Files.readString(Path.of("docs/how-to/explain.md"))).contains(run.out());
   }
 
   @Test

@@ -65,8 +65,8 @@ class ArchiveContentsIT {
 
   @Test
   void itsDocsNameOnlyPathsThatItHas() {
-    assertThat(TEXTS).containsKeys("README.md", "docs/operations.md");
-    assertThat(TEXTS.get("docs/operations.md")).contains("flink run -d weir-job.jar");
+    assertThat(TEXTS).containsKeys("README.md", "docs/how-to/deploy.md");
+    assertThat(TEXTS.get("docs/how-to/deploy.md")).contains("flink run -d weir-job.jar");
     List<String> absent = new ArrayList<>();
     TEXTS.forEach(
         (page, text) ->

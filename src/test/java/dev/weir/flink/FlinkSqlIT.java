@@ -34,7 +34,9 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The tables in jobs/ and the statements in docs/sql.md, in Flink SQL beside a running Weir. */
+/**
+ * The tables in jobs/ and the statements in docs/how-to/sql.md, in Flink SQL beside a running Weir.
+ */
 class FlinkSqlIT {
   @RegisterExtension static final MiniClusterExtension FLINK = TestJob.cluster(new Configuration());
 
@@ -47,7 +49,7 @@ class FlinkSqlIT {
   @Timeout(300)
   void demandsGoInAndAllocationsComeOut(String encoding) throws Exception {
     List<String> examples =
-        statements(Files.readString(Path.of("docs/sql.md")).split("```(sql)?", -1)[1]);
+        statements(Files.readString(Path.of("docs/how-to/sql.md")).split("```(sql)?", -1)[1]);
     try (LoopbackRegistry registry = new LoopbackRegistry();
         TestJob job =
             new TestJob(

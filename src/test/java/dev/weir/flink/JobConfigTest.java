@@ -90,7 +90,7 @@ class JobConfigTest {
 
   @Test
   void theDocsListEveryOptionWithItsDefault() throws IOException, IllegalAccessException {
-    List<String> lines = Files.readAllLines(Path.of("docs/operations.md"));
+    List<String> lines = Files.readAllLines(Path.of("docs/reference/options.md"));
     for (Field field : WeirOptions.class.getFields()) {
       if (field.get(null) instanceof ConfigOption<?> option) {
         assertThat(WeirOptions.ALL).contains(option);

@@ -43,7 +43,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The least rights that docs/operations.md gives, on a broker that allows nothing else. */
+/** The least rights that docs/reference/options.md gives, on a broker that allows nothing else. */
 class RightsIT {
   @RegisterExtension static final MiniClusterExtension FLINK = TestJob.cluster(new Configuration());
 

@@ -18,7 +18,7 @@ class DocsExampleTest {
   void theExampleCompilesAndPrintsTheAnswer(@TempDir Path folder) throws Exception {
     Matcher block =
         Pattern.compile("(?s)```java\\R(.*?)```")
-            .matcher(Files.readString(Path.of("docs/hierarchy.md")));
+            .matcher(Files.readString(Path.of("docs/reference/hierarchy.md")));
     assertThat(block.find()).isTrue();
     Path source = Files.writeString(folder.resolve("Example.java"), block.group(1));
     Path classes =

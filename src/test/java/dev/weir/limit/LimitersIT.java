@@ -201,7 +201,7 @@ class LimitersIT {
   void theExampleInTheDocsRunsOnTheClientJarAndItsOwnLibraries(@TempDir Path folder)
       throws IOException {
     String example =
-        Files.readString(Path.of("docs/enforcement.md"))
+        Files.readString(Path.of("docs/how-to/enforce.md"))
             .replaceFirst("(?s).*?```java\n(.*?)```.*", "$1")
             .replace(
                 "Connection.to(\"127.0.0.1:9092\")",

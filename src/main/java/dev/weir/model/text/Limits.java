@@ -3,7 +3,7 @@ package dev.weir.model.text;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.json.Json;
 
-/** The bounds on input files, all far above real use. docs/files.md lists them. */
+/** The bounds on input files, all far above real use. docs/reference/network-file.md lists them. */
 public final class Limits {
   /** Bytes of a network file, which is streamed, and of an archive; after decompression. */
   public static final long STREAMED_BYTES = 4L << 30;

@@ -18,12 +18,14 @@ import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.junit.jupiter.api.Test;
 
-/** The headers that docs/topics.md lists, and what a writer is told who gets one wrong. */
+/**
+ * The headers that docs/reference/topics.md lists, and what a writer is told who gets one wrong.
+ */
 class AvroHeaderTest {
   private static final HexFormat HEX = HexFormat.ofDelimiter(" ").withUpperCase();
   private static final String ALGORITHM = "CRC-64-AVRO";
 
-  private final String doc = Files.readString(Path.of("docs/topics.md"));
+  private final String doc = Files.readString(Path.of("docs/reference/topics.md"));
   private final byte[] link = EntryType.LINK.encode(new Link("a", 1));
 
   AvroHeaderTest() throws IOException {}

@@ -110,7 +110,7 @@ class JobMetricsTest {
             .map(found -> found.group(1))
             .toList();
     assertThat(Files.readString(Path.of(RULE_TESTS))).contains(alerts);
-    assertThat(Files.readString(Path.of("docs/monitoring.md"))).contains(alerts);
+    assertThat(Files.readString(Path.of("docs/reference/metrics.md"))).contains(alerts);
 
     Prometheus.require();
     Prometheus.tool(folder, new byte[0], "check", "config", "docker/prometheus.yaml");

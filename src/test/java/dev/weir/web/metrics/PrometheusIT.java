@@ -170,7 +170,7 @@ class PrometheusIT {
   private static void knowsTheNamesOfTheRulesAndTheManual(Prometheus prometheus)
       throws IOException {
     Set<String> known = namesIn(prometheus.api("label/__name__/values").toString());
-    Set<String> manual = namesIn(Files.readString(Path.of("docs/monitoring.md")));
+    Set<String> manual = namesIn(Files.readString(Path.of("docs/reference/metrics.md")));
 
     assertThat(namesIn(Files.readString(Path.of("jobs/prometheus-alerts.yaml"))))
         .isNotEmpty()
