@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaConstructor;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import dev.weir.model.Network;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -124,5 +126,18 @@ class ArchitectureTest {
             "org.apache.flink.runtime.execution..",
             "org.apache.flink.api.dag..")
         .check(WEIR);
+  }
+
+  /** So a new part of a network cannot be dropped in silence: the compiler finds each place. */
+  @Test
+  void aNetworkIsMadeWithAllItsPartsOrFromAnother() {
+    Set<JavaConstructor> constructors = WEIR.get(Network.class).getConstructors();
+    int parts =
+        constructors.stream().mapToInt(one -> one.getParameters().size()).max().orElseThrow();
+
+    assertThat(constructors)
+        .filteredOn(one -> one.getParameters().size() < parts)
+        .isNotEmpty()
+        .allSatisfy(shorter -> assertThat(shorter.getCallsOfSelf()).isEmpty());
   }
 }

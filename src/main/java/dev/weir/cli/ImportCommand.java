@@ -67,6 +67,6 @@ final class ImportCommand implements Callable<Integer> {
               ? source
               : source.withRoutes(finder.routes(ends));
         });
-    return new Network(network.settings(), network.links(), sources, network.nodes());
+    return network.with(network.settings(), network.links(), sources);
   }
 }

@@ -17,6 +17,6 @@ record Remedy(String action, Map<String, Double> capacities, Source source) {
   Network applyTo(Network network) {
     List<Source> sources =
         network.sources().stream().map(old -> old.id().equals(source.id()) ? source : old).toList();
-    return new Network(network.settings(), WhatIf.resized(network.links(), capacities), sources);
+    return network.with(network.settings(), WhatIf.resized(network.links(), capacities), sources);
   }
 }

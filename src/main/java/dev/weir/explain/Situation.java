@@ -185,6 +185,6 @@ public final class Situation {
       }
     }
     return new Network(
-        settings, List.copyOf(all.values()), flows.stream().map(Flow::source).toList());
+        settings, List.copyOf(all.values()), flows.stream().map(Flow::source).toList(), List.of());
   }
 }

@@ -53,11 +53,8 @@ public final class WhatIf {
 
   /** Returns the network with the new capacities. */
   public Network changed() {
-    return new Network(
-        network.settings(),
-        resized(network.links(), capacities),
-        network.sources(),
-        network.nodes());
+    return network.with(
+        network.settings(), resized(network.links(), capacities), network.sources());
   }
 
   /** Returns one line for each link that is set. */

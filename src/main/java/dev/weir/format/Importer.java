@@ -19,6 +19,7 @@ import dev.weir.model.Network;
 import dev.weir.model.Settings;
 import dev.weir.model.Source;
 import dev.weir.model.Text;
+import dev.weir.model.schema.Entries;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -185,10 +186,10 @@ public final class Importer {
     Source source =
         draft.at(
             demand.line(),
-            () ->
-                old.withDemand(convert(old.demand(), given) * options.demandScale())
-                    .withOffset(convert(old.offset(), given))
-                    .withMaxRate(convert(old.maxRate(), given)));
+            () -> {
+              Source converted = Entries.SOURCE.convert(old, rate -> convert(rate, given));
+              return converted.withDemand(converted.demand() * options.demandScale());
+            });
     return new Demand(source, demand.named(), demand.way(), demand.line());
   }
 

@@ -5,7 +5,6 @@ import dev.weir.format.draft.Draft;
 import dev.weir.format.draft.FileFormat;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Network;
-import dev.weir.model.Source;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,8 +29,7 @@ final class PlainNetwork {
         return null;
       }
       Network bare = NetworkFiles.join(draft, draft, ImportOptions.DEFAULT, heard::add);
-      List<Source> sources = parts.sources();
-      Network network = new Network(bare.settings(), bare.links(), sources, bare.nodes());
+      Network network = bare.with(bare.settings(), bare.links(), parts.sources());
       heard.forEach(notes);
       return new StatedNetwork(network, draft.statedSettings);
     } catch (InvalidInputException e) {

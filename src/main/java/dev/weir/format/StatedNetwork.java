@@ -6,6 +6,8 @@ import dev.weir.model.InvalidInputException;
 import dev.weir.model.Network;
 import dev.weir.model.Settings;
 import dev.weir.model.Text;
+import dev.weir.model.schema.Entries;
+import dev.weir.model.schema.EntrySchema;
 import dev.weir.model.text.InputText;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -45,19 +47,16 @@ public record StatedNetwork(Network network, Set<String> stated) {
   /** Returns the network under a topology's settings and in its unit, with what the file states. */
   public Network over(Settings current, Consumer<String> notes) {
     Settings own = network.settings();
-    Settings settings =
-        new Settings(
-            (stated.contains("shortfall") ? own : current).shortfall(),
-            (stated.contains("alpha") ? own : current).alpha(),
-            (current.unit() == null ? own : current).unit(),
-            (stated.contains("sharing") ? own : current).sharing());
+    EntrySchema<Settings>.Values values = Entries.SETTINGS.valuesOf(current);
+    stated.forEach(name -> values.set(name, Entries.SETTINGS.valuesOf(own).find(name)));
+    Settings settings = values.make().withUnit((current.unit() == null ? own : current).unit());
     String from = own.unit();
     String to = current.unit();
     if (from != null && to == null) {
       notes.accept("the topology had no unit, so all its rates now count as " + from);
     }
     if (from == null || to == null || from.equals(to)) {
-      return new Network(settings, network.links(), network.sources(), network.nodes());
+      return network.with(settings, network.links(), network.sources());
     }
     RateUnit given = RateUnit.named(from);
     RateUnit target = RateUnit.named(to);
@@ -69,23 +68,10 @@ public record StatedNetwork(Network network, Set<String> stated) {
     if (given != target) {
       notes.accept("converted the rates from %s to the topology's %s".formatted(from, to));
     }
-    return converted(settings, rate -> given.convert(rate, target));
-  }
-
-  private Network converted(Settings settings, DoubleUnaryOperator convert) {
-    return new Network(
+    DoubleUnaryOperator convert = rate -> given.convert(rate, target);
+    return network.with(
         settings,
-        network.links().stream()
-            .map(link -> link.withCapacity(convert.applyAsDouble(link.capacity())))
-            .toList(),
-        network.sources().stream()
-            .map(
-                source ->
-                    source
-                        .withDemand(convert.applyAsDouble(source.demand()))
-                        .withOffset(convert.applyAsDouble(source.offset()))
-                        .withMaxRate(convert.applyAsDouble(source.maxRate())))
-            .toList(),
-        network.nodes());
+        network.links().stream().map(link -> Entries.LINK.convert(link, convert)).toList(),
+        network.sources().stream().map(source -> Entries.SOURCE.convert(source, convert)).toList());
   }
 }

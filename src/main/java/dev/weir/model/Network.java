@@ -137,6 +137,11 @@ public final class Network {
     return nodes;
   }
 
+  /** Returns a network with these in place of its own, and all its other parts. */
+  public Network with(Settings newSettings, List<Link> newLinks, List<Source> newSources) {
+    return new Network(newSettings, newLinks, newSources, nodes);
+  }
+
   /** For Weir's own solver. Not an API. */
   public RouteIndex routeIndex() {
     return routeIndex;

@@ -82,7 +82,7 @@ public final class MethodComparison {
             .map(flow -> flow.source().withRoute(flow.allRoutes().get(0)))
             .map(source -> ranked ? source.withPriority(0) : source)
             .toList();
-    return new Network(settings, List.copyOf(situation.links()), sources);
+    return new Network(settings, List.copyOf(situation.links()), sources, List.of());
   }
 
   private void note(boolean applies, String what) {

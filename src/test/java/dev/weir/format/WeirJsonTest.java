@@ -15,6 +15,7 @@ import dev.weir.model.Shortfall;
 import dev.weir.model.Source;
 import dev.weir.model.json.Json;
 import dev.weir.model.json.JsonEntries;
+import dev.weir.model.schema.Entries;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -192,7 +193,7 @@ class WeirJsonTest {
   private static Source record(String text) throws IOException {
     try (JsonParser in = Json.FACTORY.createParser(json(text))) {
       in.nextToken();
-      return new JsonEntries(in).source("key");
+      return new JsonEntries(in).read(Entries.SOURCE, "key");
     }
   }
 

@@ -33,35 +33,37 @@ public final class LinkSet {
     this.prices = prices;
   }
 
-  public void put(String text, byte[] avro) {
+  /** Sets the value of a key, or with null removes it. */
+  public void put(String text, byte @Nullable [] avro) {
     Key key = Key.parse(text);
-    if (key.type() == EntryType.SETTINGS) {
-      settings = EntryType.SETTINGS.decode(key.id(), avro);
-      return;
-    }
-    Link link = EntryType.LINK.decode(key.id(), avro);
-    if (links.put(link.id(), link) == null) {
-      table = null;
-    } else if (table != null) {
-      table.set(numbers.getInt(link.id()), link);
+    switch (key.type().kind()) {
+      case SETTINGS ->
+          settings = avro == null ? Settings.DEFAULT : EntryType.SETTINGS.decode("", avro);
+      case LINK -> setLink(key.id(), avro == null ? null : EntryType.LINK.decode(key.id(), avro));
+      case SOURCE, NODE -> throw new IllegalArgumentException(text + " is not for the links");
     }
   }
 
   public void remove(String text) {
-    if (!text.startsWith("link/")) {
-      settings = Settings.DEFAULT;
-    } else if (links.remove(idOf(text)) != null) {
+    put(text, null);
+  }
+
+  private void setLink(String id, @Nullable Link link) {
+    Link old = link == null ? links.remove(id) : links.put(id, link);
+    if ((old == null) != (link == null)) {
       table = null;
+    } else if (link != null && table != null) {
+      table.set(numbers.getInt(id), link);
     }
   }
 
   /** Returns the ids of the links among some keys. */
   public static List<String> idsOf(List<String> keys) {
-    return keys.stream().filter(key -> key.startsWith("link/")).map(LinkSet::idOf).toList();
-  }
-
-  private static String idOf(String key) {
-    return key.substring("link/".length());
+    return keys.stream()
+        .map(Key::parse)
+        .filter(key -> key.type() == EntryType.LINK)
+        .map(Key::id)
+        .toList();
   }
 
   /** Prepares a solve from the last prices. */

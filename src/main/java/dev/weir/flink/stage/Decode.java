@@ -218,10 +218,10 @@ final class Decode extends HeadOperator<Message>
   }
 
   private void send(Key key, Message message) {
-    if (key.type() == EntryType.SOURCE) {
-      output.collect(new StreamRecord<>(message));
-    } else if (key.type() != EntryType.NODE) {
-      toLinks(message);
+    switch (key.type().kind()) {
+      case SOURCE -> output.collect(new StreamRecord<>(message));
+      case LINK, SETTINGS -> toLinks(message);
+      case NODE -> {}
     }
   }
 

@@ -6,8 +6,10 @@ import dev.weir.format.draft.Draft;
 import dev.weir.format.fields.Column;
 import dev.weir.format.units.RateUnit;
 import dev.weir.model.InvalidInputException;
-import java.util.EnumMap;
-import java.util.EnumSet;
+import dev.weir.model.schema.Entries;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,52 +18,48 @@ import org.jspecify.annotations.Nullable;
 
 /** Where the known columns of a table stand, and in which units. */
 final class CsvColumns {
-  private static final Set<Column> OF_LINKS =
-      EnumSet.of(Column.ID, Column.FROM, Column.TO, Column.CAPACITY);
-  private static final Set<Column> OF_SOURCES = EnumSet.complementOf(EnumSet.of(Column.CAPACITY));
-
   private final List<String> header;
-  private final Map<Column, Integer> positions = new EnumMap<>(Column.class);
-  private final Map<Column, RateUnit> units = new EnumMap<>(Column.class);
+  private final Map<String, Column.Heading> found = new HashMap<>();
+  private final Map<String, Integer> positions = new HashMap<>();
+  private final Map<String, RateUnit> units = new LinkedHashMap<>();
 
   /** Also tells the draft whether the table holds links or demands, and any unit of the whole. */
   CsvColumns(List<String> header, Draft draft, boolean asDemands) {
     this.header = header;
-    Map<Column, Column.Heading> found = new EnumMap<>(Column.class);
-    Set<Column> doubled = EnumSet.noneOf(Column.class);
+    Set<String> doubled = new HashSet<>();
     for (int i = 0; i < header.size(); i++) {
       Column.Heading heading = Column.heading(header.get(i));
-      Column.Heading earlier = heading == null ? null : found.get(heading.column());
+      String field = heading == null ? "" : heading.column().field();
+      Column.Heading earlier = found.get(field);
       if (heading != null && (earlier == null || heading.rank() < earlier.rank())) {
-        found.put(heading.column(), heading);
-        positions.put(heading.column(), i);
-        doubled.remove(heading.column());
+        found.put(field, heading);
+        positions.put(field, i);
+        doubled.remove(field);
       } else if (heading != null && earlier != null && heading.rank() == earlier.rank()) {
-        doubled.add(heading.column());
+        doubled.add(field);
       }
     }
-    boolean demand = has(Column.DEMAND) || has(Column.ROUTE) || has(Column.ROUTES);
-    draft.hasDemands = has(Column.CAPACITY) == demand ? asDemands : demand;
+    boolean demand = has("demand") || has("route") || has("routes");
+    draft.hasDemands = has("capacity") == demand ? asDemands : demand;
     draft.hasLinks = !draft.hasDemands;
-    positions.keySet().retainAll(draft.hasLinks ? OF_LINKS : OF_SOURCES);
-    doubled.retainAll(positions.keySet());
-    if (!doubled.isEmpty()) {
-      throw new InvalidInputException("two columns give " + doubled.iterator().next().field());
-    }
-    List<Column> rates = positions.keySet().stream().filter(Column::isRate).toList();
-    for (Column column : rates) {
-      String unit = requireNonNull(found.get(column)).unit();
-      if (!unit.isEmpty()) {
-        units.put(column, RateUnit.parse(unit));
+    List<String> fields = (draft.hasLinks ? Entries.LINK : Entries.SOURCE).names();
+    positions.keySet().retainAll(fields);
+    found.keySet().retainAll(fields);
+    for (String field : fields) {
+      Column.Heading heading = found.get(field);
+      if (doubled.contains(field)) {
+        throw new InvalidInputException("two columns give " + field);
+      } else if (heading != null && heading.column().isRate() && !heading.unit().isEmpty()) {
+        units.put(field, RateUnit.parse(heading.unit()));
       }
     }
     // The unit of one column says nothing about the plain numbers of another.
-    if (units.size() == rates.size()) {
+    if (units.size() == found.values().stream().filter(one -> one.column().isRate()).count()) {
       units.values().stream().findFirst().ifPresent(draft.rates::state);
     }
   }
 
-  boolean has(Column column) {
+  boolean has(String column) {
     return positions.containsKey(column);
   }
 
@@ -79,15 +77,15 @@ final class CsvColumns {
   /** Returns the positions of the columns that hold numbers. */
   IntStream numbers() {
     return positions.entrySet().stream()
-        .filter(entry -> entry.getKey().isNumber())
+        .filter(entry -> requireNonNull(found.get(entry.getKey())).column().isNumber())
         .mapToInt(Map.Entry::getValue);
   }
 
-  @Nullable RateUnit unit(Column column) {
+  @Nullable RateUnit unit(String column) {
     return units.get(column);
   }
 
-  String cell(CsvSheet.Row row, Column column) {
+  String cell(CsvSheet.Row row, String column) {
     Integer position = positions.get(column);
     return position == null ? "" : row.cell(position);
   }

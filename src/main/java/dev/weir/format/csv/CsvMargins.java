@@ -76,7 +76,7 @@ final class CsvMargins {
     List<String> ways = new ArrayList<>();
     for (int i = 0; i < header.cells().size(); i++) {
       Column.Heading heading = Column.heading(header.cell(i));
-      if (heading != null && (heading.column() == Column.TO || heading.column().isRoute())) {
+      if (heading != null && (heading.column().is("to") || heading.column().isRoute())) {
         ways.add(row.cell(i));
       }
     }

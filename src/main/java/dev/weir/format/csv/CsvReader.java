@@ -5,13 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.weir.format.ImportOptions;
 import dev.weir.format.draft.Demand;
 import dev.weir.format.draft.Draft;
-import dev.weir.format.fields.Column;
 import dev.weir.format.fields.LinkFields;
 import dev.weir.format.units.Notation;
 import dev.weir.format.units.Rate;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Source;
 import dev.weir.model.Text;
+import dev.weir.model.schema.Entries;
+import dev.weir.model.schema.EntrySchema;
+import dev.weir.model.schema.Field;
 import dev.weir.model.text.Words;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +29,9 @@ public final class CsvReader {
 
   private static final Set<String> NO_CEILING =
       Set.of("", "-", "none", "inf", "infinity", "unlimited");
+
+  /** The fields that name a source and its way, which only the topology can make sense of. */
+  private static final Set<String> WAY = Set.of("id", "route", "routes", "from", "to", "paths");
 
   private final Draft draft;
   private final CsvSheet sheet;
@@ -77,16 +82,14 @@ public final class CsvReader {
     findNotation(fields.costPlace());
     comments.readEach(
         sheet.rows(),
-        row ->
-            fields.add(
-                edge(row), row::cell, notation, () -> rate(row, Column.CAPACITY, Double.NaN)));
+        row -> fields.add(edge(row), row::cell, notation, () -> rate(row, "capacity")));
     fields.finish(columns::reads);
     return draft.ignored;
   }
 
   private List<String> readDemands() {
     List<String> unused = columns.unread();
-    if (!unused.isEmpty() && !columns.has(Column.DEMAND)) {
+    if (!unused.isEmpty() && !columns.has("demand")) {
       // A misspelt heading must not pass as "no demand".
       throw draft.refuse(
           sheet.header().line(),
@@ -126,30 +129,34 @@ public final class CsvReader {
   private Demand demand(CsvSheet.Row row) {
     String id = id(row);
     Demand.Way way = way(row);
-    Source source =
-        new Source(
-            Demand.blank(id).id(),
-            Demand.UNROUTED,
-            rate(row, Column.DEMAND, 0),
-            number(row, Column.DEMAND_WEIGHT, 1),
-            number(row, Column.WEIGHT, 1),
-            rate(row, Column.OFFSET, 0),
-            isUnbounded(row, Column.MAX_RATE)
-                ? Source.NO_CEILING
-                : rate(row, Column.MAX_RATE, Source.NO_CEILING),
-            wholeNumber(row, Column.PRIORITY),
-            List.of(),
-            null,
-            isUnbounded(row, Column.TTL)
-                ? Source.NO_LEASE
-                : number(row, Column.TTL, Source.NO_LEASE));
-    return new Demand(source, id != null, way, row.line());
+    EntrySchema<Source>.Values values = Entries.SOURCE.valuesOf(Demand.blank(id));
+    for (Field<Source> field : Entries.SOURCE.fields()) {
+      if (!WAY.contains(field.name()) && !isLeftOut(row, field)) {
+        values.set(field.name(), value(row, field));
+      }
+    }
+    return new Demand(values.make(), id != null, way, row.line());
+  }
+
+  private boolean isLeftOut(CsvSheet.Row row, Field<?> field) {
+    String text = cell(row, field.name()).toLowerCase(Locale.ROOT);
+    return text.isEmpty() || (field.isNullable() && NO_CEILING.contains(text));
+  }
+
+  private Object value(CsvSheet.Row row, Field<?> field) {
+    String name = field.name();
+    return switch (field.type()) {
+      case RATE -> rate(row, name);
+      case NUMBER -> notation.parse(name, cell(row, name));
+      case WHOLE -> wholeNumber(row, name);
+      case TEXT, ROUTE, ROUTES -> cell(row, name);
+    };
   }
 
   private Demand.Way way(CsvSheet.Row row) {
-    String route = cell(row, Column.ROUTE);
-    String routes = cell(row, Column.ROUTES);
-    boolean found = !cell(row, Column.PATHS).isEmpty();
+    String route = cell(row, "route");
+    String routes = cell(row, "routes");
+    boolean found = !cell(row, "paths").isEmpty();
     if ((route.isEmpty() ? 0 : 1) + (routes.isEmpty() ? 0 : 1) + (found ? 1 : 0) > 1) {
       throw new InvalidInputException("give only one of route, routes and paths");
     }
@@ -168,31 +175,27 @@ public final class CsvReader {
       return new Demand.Written(route, ends);
     }
     return found
-        ? new Demand.Cheapest(requireNonNull(ends), wholeNumber(row, Column.PATHS))
+        ? new Demand.Cheapest(requireNonNull(ends), wholeNumber(row, "paths"))
         : requireNonNull(ends);
   }
 
-  private boolean isUnbounded(CsvSheet.Row row, Column column) {
-    return NO_CEILING.contains(cell(row, column).toLowerCase(Locale.ROOT));
-  }
-
-  private int wholeNumber(CsvSheet.Row row, Column column) {
-    double value = number(row, column, 0);
+  private int wholeNumber(CsvSheet.Row row, String column) {
+    double value = notation.parse(column, cell(row, column));
     if (value != (int) value) {
       throw new InvalidInputException(
-          column.field() + " must be a small whole number, but is " + cell(row, column));
+          column + " must be a small whole number, but is " + cell(row, column));
     }
     return (int) value;
   }
 
   private @Nullable String id(CsvSheet.Row row) {
-    String id = cell(row, Column.ID);
+    String id = cell(row, "id");
     return id.isEmpty() ? null : id;
   }
 
   private Demand.@Nullable Between ends(CsvSheet.Row row, boolean required) {
-    String from = cell(row, Column.FROM);
-    String to = cell(row, Column.TO);
+    String from = cell(row, "from");
+    String to = cell(row, "to");
     if (from.isEmpty() && to.isEmpty() && !required) {
       return null;
     }
@@ -202,22 +205,17 @@ public final class CsvReader {
     return new Demand.Between(from, to);
   }
 
-  private double rate(CsvSheet.Row row, Column column, double otherwise) {
+  private double rate(CsvSheet.Row row, String column) {
     String text = cell(row, column);
     if (text.isEmpty()) {
-      return otherwise;
+      return Double.NaN;
     }
-    Rate rate = Rate.parse(column.field(), text, notation);
+    Rate rate = Rate.parse(column, text, notation);
     return draft.rates.of(
         rate.unit() == null ? new Rate(rate.value(), columns.unit(column)) : rate);
   }
 
-  private double number(CsvSheet.Row row, Column column, double otherwise) {
-    String text = cell(row, column);
-    return text.isEmpty() ? otherwise : notation.parse(column.field(), text);
-  }
-
-  private String cell(CsvSheet.Row row, Column column) {
+  private String cell(CsvSheet.Row row, String column) {
     return columns.cell(row, column);
   }
 }

@@ -10,8 +10,8 @@ import dev.weir.model.text.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -151,15 +151,12 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
       return null;
     }
     Row top = rows.get(0);
-    Set<Column> columns = columns(top);
-    if (columns.size() > 1 && columns.contains(Column.FROM) != columns.contains(Column.TO)) {
-      Column missing = columns.contains(Column.FROM) ? Column.TO : Column.FROM;
+    Set<String> columns = columns(top);
+    if (columns.size() > 1 && columns.contains("from") != columns.contains("to")) {
+      String missing = columns.contains("from") ? "to" : "from";
       return draft.refuse(
           top.line(),
-          "the header has no column "
-              + Text.quote(missing.field())
-              + ". "
-              + CsvReader.NEEDS_HEADER);
+          "the header has no column " + Text.quote(missing) + ". " + CsvReader.NEEDS_HEADER);
     }
     if (rows.size() > 2
         && top.cell(0).isEmpty()
@@ -176,22 +173,22 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
         || (matrix && !header.cells().contains(row.cell(0)));
   }
 
-  private static Set<Column> columns(Row row) {
-    Set<Column> columns = EnumSet.noneOf(Column.class);
+  private static Set<String> columns(Row row) {
+    Set<String> columns = new HashSet<>();
     for (String cell : row.cells()) {
       Column.Heading heading = Column.heading(cell);
       if (heading != null) {
-        columns.add(heading.column());
+        columns.add(heading.column().field());
       }
     }
     return columns;
   }
 
   private static boolean headsTable(Row row) {
-    Set<Column> columns = columns(row);
-    return columns.containsAll(List.of(Column.FROM, Column.TO))
-        || columns.containsAll(List.of(Column.ID, Column.CAPACITY))
-        || (columns.stream().anyMatch(Column::isRoute) && columns.size() > 1);
+    Set<String> columns = columns(row);
+    return columns.containsAll(List.of("from", "to"))
+        || columns.containsAll(List.of("id", "capacity"))
+        || ((columns.contains("route") || columns.contains("routes")) && columns.size() > 1);
   }
 
   private static boolean headsMatrix(Row row, List<Row> below) {

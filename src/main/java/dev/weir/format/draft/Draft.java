@@ -4,8 +4,11 @@ import dev.weir.format.ImportOptions;
 import dev.weir.format.units.FileRates;
 import dev.weir.format.units.RateUnit;
 import dev.weir.model.InvalidInputException;
+import dev.weir.model.Link;
 import dev.weir.model.Settings;
 import dev.weir.model.Text;
+import dev.weir.model.schema.Entries;
+import dev.weir.model.schema.EntrySchema;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -20,29 +23,48 @@ public final class Draft {
   /** A node; {@code key} is what edges call it. Absent coordinates are NaN. */
   public record Site(String key, String label, double x, double y, int line) {}
 
-  /** An edge between the keys of two sites. An absent capacity is NaN. */
-  public record Edge(
-      @Nullable String id,
-      @Nullable String from,
-      @Nullable String to,
-      double capacity,
-      double cost,
-      boolean twoWay,
-      int line) {
-    public Edge withCapacity(double value) {
-      return new Edge(id, from, to, value, cost, twoWay, line);
+  /**
+   * An edge, with the fields of its link. Its ends are keys of sites; an absent capacity is NaN.
+   */
+  public record Edge(EntrySchema<Link>.Values fields, boolean twoWay, int line) {
+    public Edge(
+        @Nullable String id,
+        @Nullable String from,
+        @Nullable String to,
+        double capacity,
+        double cost,
+        boolean twoWay,
+        int line) {
+      this(Entries.LINK.blank().set("id", id).set("from", from).set("to", to), twoWay, line);
+      fields.set("capacity", capacity).set("cost", cost);
     }
 
-    public Edge withCost(double value) {
-      return new Edge(id, from, to, capacity, value, twoWay, line);
+    public @Nullable String id() {
+      return fields.find("id");
+    }
+
+    public @Nullable String from() {
+      return fields.find("from");
+    }
+
+    public @Nullable String to() {
+      return fields.find("to");
+    }
+
+    public double capacity() {
+      return fields.get("capacity");
+    }
+
+    public Edge with(String field, @Nullable Object value) {
+      return new Edge(fields.copy().set(field, value), twoWay, line);
     }
 
     public Edge withTwoWay(boolean value) {
-      return new Edge(id, from, to, capacity, cost, value, line);
+      return new Edge(fields, value, line);
     }
 
     public Edge reversed() {
-      return new Edge(id, to, from, capacity, cost, twoWay, line);
+      return with("from", to()).with("to", from());
     }
   }
 

@@ -6,6 +6,7 @@ import dev.weir.format.ImportOptions;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Link;
 import dev.weir.model.Text;
+import dev.weir.model.schema.EntrySchema;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -74,10 +75,11 @@ public final class Topology {
   }
 
   private List<Link> links(Draft.Edge edge, double capacity, FileFormat format) {
-    if (!(edge.cost() >= 0 && edge.cost() <= 1e30)) {
+    double cost = edge.fields().get("cost");
+    if (!(cost >= 0 && cost <= 1e30)) {
       throw new InvalidInputException(
           "the routing cost must be from 0 to 1e30, but is "
-              + edge.cost()
+              + cost
               + "; --route-by hops ignores it");
     }
     String from = nodes.ofKey(edge.from());
@@ -88,13 +90,13 @@ public final class Topology {
         id != null && own
             ? id
             : id != null && format == FileFormat.REPETITA ? ids.fresh(id) : between(from, to);
-    Link link = new Link(forward, capacity, from, to, edge.cost());
-    return edge.twoWay()
-        ? List.of(
-            link,
-            new Link(
-                own ? ids.fresh(id + ":back") : between(to, from), capacity, to, from, edge.cost()))
-        : List.of(link);
+    EntrySchema<Link>.Values fields = edge.fields().copy().set("capacity", capacity);
+    Link link = fields.set("id", forward).set("from", from).set("to", to).make();
+    if (!edge.twoWay()) {
+      return List.of(link);
+    }
+    String back = own ? ids.fresh(id + ":back") : between(to, from);
+    return List.of(link, fields.set("id", back).set("from", to).set("to", from).make());
   }
 
   private String between(@Nullable String from, @Nullable String to) {

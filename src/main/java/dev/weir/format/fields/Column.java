@@ -1,38 +1,34 @@
 package dev.weir.format.fields;
 
 import dev.weir.format.units.RateUnit;
+import dev.weir.model.schema.Entries;
+import dev.weir.model.schema.Field;
 import dev.weir.model.text.Words;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The columns of a links or sources table, each with the headings that it goes by. */
-public enum Column {
-  ID("id", "name|link|linkid|flow|flowid|sourceid", ""),
-  FROM(
-      "from",
-      "source|src|origin|fromnode",
-      "(node|site|router|device|end|endpoint)[a1]|a(end|side|node|site)|(source|src|origin|from)(node|site|router|device)"),
-  TO(
-      "to",
-      "target|dst|dest|destination|tonode",
-      "(node|site|router|device|end|endpoint)[bz2]|[bz](end|side|node|site)|(target|dst|dest|destination|to)(node|site|router|device)"),
-  CAPACITY(
-      "capacity",
-      "bandwidth|bw|speed",
-      "(port|link|interface|if|ifhigh|line|circuit|total|max|nominal|installed)(speed|bandwidth|bw|capacity)|(port|link|line|bit|data)rate|cap"),
-  ROUTE("route", "path", ""),
-  ROUTES("routes", "", ""),
-  PATHS("paths", "", ""),
-  DEMAND("demand", "traffic", "(traffic|offered|requested)(demand|rate|load)|demandvalue"),
-  DEMAND_WEIGHT("demandWeight", "", ""),
-  WEIGHT("weight", "", ""),
-  OFFSET("offset", "", ""),
-  MAX_RATE("maxRate", "", ""),
-  PRIORITY("priority", "", ""),
-  TTL("ttl", "", "");
+/** A column of a links or sources table, with the headings that it goes by. */
+public record Column(String field, Field.Type type, Pattern aliases, Pattern phrases) {
+  /** {@link LinkFields} finds the columns of these by what they hold. */
+  private static final Set<String> BY_CONTENT = Set.of("cost");
+
+  private static final List<Column> ALL =
+      Stream.<Field<?>>concat(Entries.LINK.fields().stream(), Entries.SOURCE.fields().stream())
+          .filter(field -> !BY_CONTENT.contains(field.name()))
+          .map(
+              field ->
+                  new Column(
+                      field.name(),
+                      field.type(),
+                      Pattern.compile(field.headings().aliases()),
+                      Pattern.compile(field.headings().phrases())))
+          .toList();
 
   private static final Pattern BRACKETED = Pattern.compile("([^(\\[]*+)[(\\[]([^)\\]]*+)[)\\]]");
   private static final Pattern SUFFIXED = Pattern.compile("(.*?)(?:[ _]in|,)?[ _-]([^ _-]++)");
@@ -43,16 +39,6 @@ public enum Column {
   /** SNMP defines the units of these. */
   private static final Map<String, String> IMPLIED_UNITS =
       Map.of("ifspeed", "bit/s", "ifhighspeed", "Mbit/s");
-
-  private final String field;
-  private final Pattern aliases;
-  private final Pattern phrases;
-
-  Column(String field, String aliases, String phrases) {
-    this.field = field;
-    this.aliases = Pattern.compile(aliases);
-    this.phrases = Pattern.compile(phrases);
-  }
 
   /**
    * A heading that names a column.
@@ -87,7 +73,7 @@ public enum Column {
   }
 
   private static @Nullable Heading named(String name, String unit) {
-    for (Column column : name.isEmpty() ? new Column[0] : values()) {
+    for (Column column : name.isEmpty() ? List.<Column>of() : ALL) {
       if (column.field.equalsIgnoreCase(name)) {
         return new Heading(column, 0, unit);
       } else if (column.aliases.matcher(name).matches()) {
@@ -100,19 +86,19 @@ public enum Column {
     return null;
   }
 
-  public String field() {
-    return field;
+  public boolean is(String name) {
+    return field.equals(name);
   }
 
   public boolean isRate() {
-    return this == CAPACITY || this == DEMAND || this == MAX_RATE || this == OFFSET;
+    return type == Field.Type.RATE;
   }
 
   public boolean isRoute() {
-    return this == ROUTE || this == ROUTES;
+    return type == Field.Type.ROUTE || type == Field.Type.ROUTES;
   }
 
   public boolean isNumber() {
-    return this != ID && this != FROM && this != TO && !isRoute();
+    return isRate() || type == Field.Type.NUMBER || type == Field.Type.WHOLE;
   }
 }

@@ -85,7 +85,9 @@ public final class LinkFields {
     }
     boolean isDown = isDown(values);
     Draft.Edge edge =
-        directed(plain, values).withCost(amount).withCapacity(isDown ? 0 : capacity.getAsDouble());
+        directed(plain, values)
+            .with("cost", amount)
+            .with("capacity", isDown ? 0 : capacity.getAsDouble());
     for (int i = 0; i < labels.length && Double.isNaN(edge.capacity()); i++) {
       Rate speed = LineSpeeds.inLabel(values.get(labels[i]));
       if (speed != null && labelSpeeds.putIfAbsent(draft.edges.size(), speed) == null) {
@@ -167,7 +169,7 @@ public final class LinkFields {
     }
     labelSpeeds.forEach(
         (index, speed) ->
-            draft.edges.set(index, draft.edges.get(index).withCapacity(draft.rates.of(speed))));
+            draft.edges.set(index, draft.edges.get(index).with("capacity", draft.rates.of(speed))));
     draft.note("took the speeds of " + links + " from labels");
   }
 }

@@ -68,7 +68,7 @@ public final class RoutingCost {
     if (draft.options.routeBy() != null
         && !draft.edges.isEmpty()
         && find(draft, List.of(names), i -> true) < 0) {
-      draft.edges.replaceAll(edge -> edge.withCost(1));
+      draft.edges.replaceAll(edge -> edge.with("cost", 1.0));
     }
   }
 

@@ -105,7 +105,7 @@ final class GraphEdges {
   private static Column.@Nullable Heading heading(String name) {
     Column.Heading heading = Column.heading(name);
     return heading != null
-            && heading.column() == Column.CAPACITY
+            && heading.column().is("capacity")
             && (heading.unit().isEmpty() || RateUnit.named(heading.unit()) != null)
         ? heading
         : null;

@@ -8,20 +8,22 @@ import dev.weir.format.fields.RoutingCost;
 import dev.weir.format.units.RateUnit;
 import dev.weir.model.Ends;
 import dev.weir.model.InvalidInputException;
-import dev.weir.model.Link;
 import dev.weir.model.Node;
 import dev.weir.model.Settings;
 import dev.weir.model.json.Json;
 import dev.weir.model.json.JsonEntries;
 import dev.weir.model.json.JsonFields;
+import dev.weir.model.schema.Entries;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Reads a network file as a stream, so that memory holds the network but never its text. */
 public final class WeirJsonReader {
   private static final List<String> FIELDS =
-      List.of("links", "sources", "nodes", "shortfall", "alpha", "unit", "sharing");
+      Stream.concat(Stream.of("links", "sources", "nodes"), Entries.SETTINGS.names().stream())
+          .toList();
 
   private WeirJsonReader() {}
 
@@ -40,16 +42,25 @@ public final class WeirJsonReader {
       fields.end();
       switch (field) {
         case "links" ->
-            readList(in, field, line -> draft.edges.add(edge(entries.link(null), line)));
+            readList(
+                in,
+                field,
+                line ->
+                    draft.edges.add(
+                        new Draft.Edge(
+                            Entries.LINK.valuesOf(entries.read(Entries.LINK, null)), false, line)));
         case "sources" ->
             readList(in, field, line -> draft.demands.add(demand(entries.sourceEntry(null), line)));
         case "nodes" ->
-            readList(in, field, line -> draft.sites.add(site(entries.node(null), line)));
+            readList(
+                in, field, line -> draft.sites.add(site(entries.read(Entries.NODE, null), line)));
         default -> {
-          if (!field.equals("unit") && in.currentToken() != JsonToken.VALUE_NULL) {
+          Object value = entries.value(Entries.SETTINGS, field, fields);
+          if (value != null && !field.equals("unit")) {
             draft.statedSettings.add(field);
           }
-          settings = JsonEntries.withSetting(settings, field, fields);
+          fields.end();
+          settings = Entries.SETTINGS.valuesOf(settings).set(field, value).make();
         }
       }
       fields.end();
@@ -67,11 +78,6 @@ public final class WeirJsonReader {
     draft.hasLinks = fields.has("links");
     draft.hasDemands = fields.has("sources");
     return settings;
-  }
-
-  private static Draft.Edge edge(Link link, int line) {
-    return new Draft.Edge(
-        link.id(), link.from(), link.to(), link.capacity(), link.cost(), false, line);
   }
 
   private static Demand demand(JsonEntries.SourceEntry entry, int line) {

@@ -1,40 +1,17 @@
 package dev.weir.model.json;
 
 import com.fasterxml.jackson.core.JsonParser;
-import dev.weir.model.Ends;
-import dev.weir.model.Labels;
-import dev.weir.model.Link;
-import dev.weir.model.Node;
 import dev.weir.model.Route;
-import dev.weir.model.Settings;
-import dev.weir.model.Sharing;
-import dev.weir.model.Shortfall;
 import dev.weir.model.Source;
+import dev.weir.model.schema.Entries;
+import dev.weir.model.schema.EntrySchema;
+import dev.weir.model.schema.Field;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads single entries, which look the same in a network file and in a topology record. */
 public final class JsonEntries {
-  private static final List<String> LINK = List.of("id", "capacity", "from", "to", "cost");
-  private static final List<String> NODE = List.of("id", "x", "y");
-  private static final List<String> SETTINGS = List.of("shortfall", "alpha", "unit", "sharing");
-  private static final List<String> SOURCE =
-      List.of(
-          "id",
-          "route",
-          "routes",
-          "from",
-          "to",
-          "paths",
-          "demand",
-          "weight",
-          "demandWeight",
-          "offset",
-          "maxRate",
-          "priority",
-          "ttl");
-
   private static final Route UNROUTED = Route.of(List.of("?"));
 
   /** A source of a file. If ends are given here, it has no {@code paths} and is routed once. */
@@ -55,134 +32,74 @@ public final class JsonEntries {
     this.rates = rates;
   }
 
-  /** Reads a link. With the id from a record's key, the entry may leave its own out. */
-  public Link link(@Nullable String keyId) throws IOException {
-    JsonFields fields = new JsonFields(in, "a link", LINK, rates != null);
-    String id = null;
-    String from = null;
-    String to = null;
-    double capacity = 0;
-    double cost = 1;
-    for (String field = fields.next(); field != null; field = fields.next()) {
-      switch (field) {
-        case "id" -> id = fields.text();
-        case "capacity" -> capacity = fields.rate(rates);
-        case "cost" -> cost = fields.number();
-        case "from" -> from = fields.text();
-        default -> to = fields.text();
-      }
-    }
-    fields.require("capacity");
-    return new Link(fields.end("link", id, keyId), capacity, from, to, cost);
+  /** Reads an entry. With the id from a record's key, the entry may leave its own out. */
+  public <T> T read(EntrySchema<T> schema, @Nullable String keyId) throws IOException {
+    return values(schema, keyId).make();
   }
 
-  /** Reads a node. */
-  public Node node(@Nullable String keyId) throws IOException {
-    JsonFields fields = new JsonFields(in, "a node", NODE, rates != null);
-    String id = null;
-    double x = 0;
-    double y = 0;
-    for (String field = fields.next(); field != null; field = fields.next()) {
-      switch (field) {
-        case "id" -> id = fields.text();
-        case "x" -> x = fields.number();
-        default -> y = fields.number();
-      }
-    }
-    fields.require("x");
-    fields.require("y");
-    return new Node(fields.end("node", id, keyId), x, y);
-  }
-
-  /** Reads a source. */
-  public Source source(@Nullable String keyId) throws IOException {
-    return sourceEntry(keyId).source();
-  }
-
-  /** Reads a source, which in a file may name its ends in place of a route. */
+  /** Reads a source of a file, which may name its ends in place of a route. */
   public SourceEntry sourceEntry(@Nullable String keyId) throws IOException {
-    JsonFields fields = new JsonFields(in, "a source", SOURCE, rates != null);
-    String id = null;
-    String from = null;
-    String to = null;
-    Route route = null;
-    List<List<String>> several = List.of();
-    int paths = 1;
-    double ttl = Source.NO_LEASE;
-    double demand = 0;
-    double demandWeight = 1;
-    double weight = 1;
-    double offset = 0;
-    double maxRate = Source.NO_CEILING;
-    int priority = 0;
-    for (String field = fields.next(); field != null; field = fields.next()) {
-      switch (field) {
-        case "id" -> id = fields.text();
-        case "route" -> route = routes.read(in, fields, "route");
-        case "routes" -> several = routes.readAll(in, fields);
-        case "paths" -> paths = fields.wholeNumber();
-        case "ttl" -> ttl = fields.isNull() ? Source.NO_LEASE : fields.number();
-        case "from" -> from = fields.text();
-        case "to" -> to = fields.text();
-        case "demand" -> demand = fields.rate(rates);
-        case "demandWeight" -> demandWeight = fields.number();
-        case "weight" -> weight = fields.number();
-        case "offset" -> offset = fields.rate(rates);
-        case "maxRate" -> maxRate = fields.isNull() ? Source.NO_CEILING : fields.rate(rates);
-        default -> priority = fields.wholeNumber();
-      }
-    }
-    checkWay(fields, from != null, to != null);
-    String name = fields.end("source", id, keyId);
-    boolean routedOnce = from != null && rates != null && !fields.has("paths");
-    Ends ends =
-        from == null || to == null || routedOnce
-            ? null
-            : Source.between(name, from, to, paths).ends();
-    List<String> one = route != null ? route : routedOnce ? UNROUTED : List.of();
-    Source source =
-        new Source(
-            name, one, demand, demandWeight, weight, offset, maxRate, priority, several, ends, ttl);
-    return routedOnce ? new SourceEntry(source, from, to) : new SourceEntry(source, null, null);
+    EntrySchema<Source>.Values values = values(Entries.SOURCE, keyId);
+    String from = values.find("from");
+    String to = values.find("to");
+    return from == null || values.find("paths") != null
+        ? new SourceEntry(values.make(), null, null)
+        : new SourceEntry(
+            values.set("route", UNROUTED).set("from", null).set("to", null).make(), from, to);
   }
 
-  private static void checkWay(JsonFields fields, boolean from, boolean to) {
-    if (fields.has("routes") && (fields.has("route") || from || to)) {
+  private <T> EntrySchema<T>.Values values(EntrySchema<T> schema, @Nullable String keyId)
+      throws IOException {
+    boolean hasId = schema.place("id") >= 0;
+    JsonFields fields =
+        new JsonFields(in, (hasId ? "a " : "") + schema.kind(), schema.names(), rates != null);
+    EntrySchema<T>.Values values = schema.blank();
+    for (String name = fields.next(); name != null; name = fields.next()) {
+      values.set(name, value(schema, name, fields));
+    }
+    for (Field<T> field : schema.fields()) {
+      if (field.presence() == Field.Presence.REQUIRED && values.find(field.name()) == null) {
+        fields.note(field.name() + " is missing");
+      }
+    }
+    if (schema == Entries.SOURCE) {
+      checkWay(
+          fields,
+          values.find("routes") != null,
+          values.find("from") != null,
+          values.find("to") != null);
+    }
+    if (!hasId) {
+      fields.end();
+      return values;
+    }
+    return values.set("id", fields.end(schema.kind(), values.find("id"), keyId));
+  }
+
+  /** Reads the value that the parser is on, or notes its fault. */
+  public @Nullable Object value(EntrySchema<?> schema, String name, JsonFields fields)
+      throws IOException {
+    Field<?> field = schema.fields().get(schema.place(name));
+    if (field.isNullable() && fields.isNull()) {
+      return null;
+    }
+    return switch (field.type()) {
+      case TEXT -> fields.text();
+      case NUMBER -> fields.number();
+      case RATE -> fields.rate(rates);
+      case WHOLE -> fields.wholeNumber();
+      case ROUTE -> routes.read(in, fields, name);
+      case ROUTES -> routes.readAll(in, fields);
+    };
+  }
+
+  private static void checkWay(JsonFields fields, boolean routes, boolean from, boolean to) {
+    if (routes && (fields.has("route") || from || to)) {
       fields.note("give only one of route, routes, or from and to");
     } else if (from != to || (from && fields.has("route"))) {
       fields.note("give either route, or both from and to");
-    } else if (!from && fields.has("paths")) {
-      fields.note("paths needs from and to");
-    } else if (!from && !fields.has("routes")) {
-      fields.require("route");
+    } else if (!from && !routes && !fields.has("route")) {
+      fields.note(fields.has("paths") ? "paths needs from and to" : "route is missing");
     }
-  }
-
-  /** Reads an object that holds only settings. */
-  public Settings settings() throws IOException {
-    JsonFields fields = new JsonFields(in, "settings", SETTINGS);
-    Settings settings = Settings.DEFAULT;
-    for (String field = fields.next(); field != null; field = fields.next()) {
-      settings = withSetting(settings, field, fields);
-    }
-    fields.end();
-    return settings;
-  }
-
-  public static Settings withSetting(Settings old, String field, JsonFields fields)
-      throws IOException {
-    if (field.equals("alpha")) {
-      return old.withAlpha(fields.number());
-    }
-    String text = fields.text();
-    if (field.equals("unit")) {
-      return old.withUnit(text);
-    }
-    if (text == null) {
-      return old;
-    }
-    return field.equals("sharing")
-        ? old.withSharing(Labels.parse(Sharing.class, field, text))
-        : old.withShortfall(Labels.parse(Shortfall.class, field, text));
   }
 }

@@ -116,12 +116,6 @@ public final class JsonFields {
     return (seen & 1 << known.indexOf(name)) != 0;
   }
 
-  void require(String name) {
-    if (!has(name)) {
-      note(name + " is missing");
-    }
-  }
-
   void note(String problem) {
     if (fault == null) {
       fault = problem;

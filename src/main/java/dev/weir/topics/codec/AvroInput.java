@@ -18,7 +18,7 @@ public final class AvroInput {
   static final int HEADER_LENGTH = 10;
 
   private final ByteBuffer bytes;
-  private final boolean extended;
+  private final int version;
 
   /** Checks that the value is of this schema. */
   AvroInput(byte[] value, AvroHeader header) {
@@ -26,17 +26,13 @@ public final class AvroInput {
       throw cutShort();
     }
     bytes = ByteBuffer.wrap(value).order(ByteOrder.LITTLE_ENDIAN);
-    long fingerprint = bytes.getLong(2);
-    extended = fingerprint != header.first();
-    if (extended && fingerprint != header.second()) {
-      throw header.unknown(fingerprint);
-    }
+    version = header.version(bytes.getLong(2));
     bytes.position(HEADER_LENGTH);
   }
 
   private AvroInput(ByteBuffer body) {
     bytes = body.order(ByteOrder.LITTLE_ENDIAN);
-    extended = true;
+    version = Schemas.VERSION;
   }
 
   /** Opens a value in a registry's {@link Framing}. */
@@ -48,9 +44,9 @@ public final class AvroInput {
     return value.length >= 2 && value[0] == (byte) 0xC3 && value[1] == 1;
   }
 
-  /** Tells whether the fields of version 2 follow those of version 1. */
-  boolean isExtended() {
-    return extended;
+  /** Tells whether the record has the fields of this format version. */
+  boolean has(int formatVersion) {
+    return version >= formatVersion;
   }
 
   public long whole() {

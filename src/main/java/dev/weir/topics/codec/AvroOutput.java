@@ -19,13 +19,13 @@ final class AvroOutput {
   private byte[] bytes = new byte[128];
   private int size = AvroInput.HEADER_LENGTH;
 
-  /** Starts a record of version 2 if it is extended, and else of version 1. */
-  AvroOutput(AvroHeader header, boolean extended) {
+  /** Starts a record of this format version. */
+  AvroOutput(AvroHeader header, int version) {
     ByteBuffer.wrap(bytes)
         .order(ByteOrder.LITTLE_ENDIAN)
         .put((byte) 0xC3)
         .put((byte) 1)
-        .putLong(extended ? header.second() : header.first());
+        .putLong(header.fingerprints().getLong(version - 1));
   }
 
   /** Starts a record in a registry's {@link Framing}. */
@@ -64,10 +64,6 @@ final class AvroOutput {
 
   AvroOutput optionalText(@Nullable String value) {
     return value == null ? present(false) : present(true).text(value);
-  }
-
-  AvroOutput optionalNumber(boolean isPresent, double value) {
-    return isPresent ? present(true).number(value) : present(false);
   }
 
   AvroOutput route(List<String> links) {

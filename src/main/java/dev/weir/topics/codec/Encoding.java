@@ -28,9 +28,8 @@ public enum Encoding {
    */
   REGISTRY;
 
-  private static final AvroHeader ALLOCATION =
-      AvroHeader.of(dev.weir.avro.Allocation.getClassSchema());
-  private static final AvroHeader LINK = AvroHeader.of(dev.weir.avro.LinkStatus.getClassSchema());
+  private static final AvroHeader ALLOCATION = AvroHeader.of("Allocation");
+  private static final AvroHeader LINK = AvroHeader.of("LinkStatus");
   private static final List<SourceState> STATES =
       List.of(SourceState.MET, SourceState.SHORT, SourceState.STARVED, SourceState.NO_ROUTE);
 
@@ -56,7 +55,8 @@ public enum Encoding {
           .optionalRoutes(source.routes())
           .end();
     }
-    AvroOutput out = new AvroOutput(ALLOCATION, split != null).text(source.id()).whole(epoch);
+    AvroOutput out =
+        new AvroOutput(ALLOCATION, split == null ? 1 : 2).text(source.id()).whole(epoch);
     out.number(source.rate()).number(source.shortfall()).whole(STATES.indexOf(source.state()));
     out.optionalText(source.bottleneck());
     if (split != null) {
@@ -82,7 +82,8 @@ public enum Encoding {
               link.id(), epoch, link.capacity(), link.load(), link.price(), level),
           Collections.singletonMap("waterLevel", water));
     }
-    AvroOutput out = this == REGISTRY ? new AvroOutput() : new AvroOutput(LINK, water != null);
+    AvroOutput out =
+        this == REGISTRY ? new AvroOutput() : new AvroOutput(LINK, water == null ? 1 : 2);
     out.text(link.id()).whole(epoch);
     out.number(link.capacity()).number(link.load()).number(link.price());
     out.present(level != null);
@@ -142,10 +143,10 @@ public enum Encoding {
                 in.number(),
                 framed ? SourceState.valueOf(in.text()) : STATES.get(in.index(STATES.size())),
                 in.isPresent() ? in.linkId() : null,
-                in.isExtended() && in.isPresent()
+                in.has(2) && in.isPresent()
                     ? in.array("routeRates has more than %d rates", Source.MAX_ROUTES, in::number)
                     : null,
-                in.isExtended() && in.isPresent() ? in.routes() : null));
+                in.has(2) && in.isPresent() ? in.routes() : null));
     return in.end(read);
   }
 
@@ -176,7 +177,7 @@ public enum Encoding {
                 in.number(),
                 in.number(),
                 in.isPresent() ? Integer.valueOf(in.index(LinkStatus.SHARING + 1)) : null,
-                in.isExtended() && in.isPresent() ? in.number() : null));
+                in.has(2) && in.isPresent() ? in.number() : null));
     return in.end(read);
   }
 

@@ -9,43 +9,46 @@ import dev.weir.model.Settings;
 import dev.weir.model.Source;
 import dev.weir.model.json.Json;
 import dev.weir.model.json.JsonEntries;
+import dev.weir.model.schema.Entries;
+import dev.weir.model.schema.EntrySchema;
 import java.io.IOException;
 import java.util.List;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.apache.avro.Schema;
 
 /** One kind of record in the topology topic: read as Avro or JSON, and written as Avro. */
 public final class EntryType<T> {
-  public static final EntryType<Link> LINK =
-      new EntryType<>("link/", JsonEntries::link, TopologyAvro::link, TopologyAvro::write);
-  public static final EntryType<Source> SOURCE =
-      new EntryType<>("source/", JsonEntries::source, TopologyAvro::source, TopologyAvro::write);
-  public static final EntryType<Node> NODE =
-      new EntryType<>("node/", JsonEntries::node, TopologyAvro::node, TopologyAvro::write);
+  public static final EntryType<Link> LINK = new EntryType<>(Kind.LINK, Entries.LINK);
+  public static final EntryType<Source> SOURCE = new EntryType<>(Kind.SOURCE, Entries.SOURCE);
+  public static final EntryType<Node> NODE = new EntryType<>(Kind.NODE, Entries.NODE);
   public static final EntryType<Settings> SETTINGS =
-      new EntryType<>(
-          "settings",
-          (json, id) -> json.settings(),
-          (id, value) -> TopologyAvro.settings(value),
-          TopologyAvro::write);
+      new EntryType<>(Kind.SETTINGS, Entries.SETTINGS);
 
   static final List<EntryType<?>> WITH_IDS = List.of(SOURCE, LINK, NODE);
 
-  private final String prefix;
-  private final FromJson<T> fromJson;
-  private final BiFunction<String, byte[], T> fromAvro;
-  private final Function<T, byte[]> toAvro;
+  /** For a {@code switch} with no default, so that the compiler finds where a new kind belongs. */
+  public enum Kind {
+    LINK,
+    SOURCE,
+    NODE,
+    SETTINGS
+  }
 
-  private EntryType(
-      String prefix,
-      FromJson<T> fromJson,
-      BiFunction<String, byte[], T> fromAvro,
-      Function<T, byte[]> toAvro) {
-    this.prefix = prefix;
-    this.fromJson = fromJson;
-    this.fromAvro = fromAvro;
-    this.toAvro = toAvro;
+  private final Kind kind;
+  private final EntrySchema<T> fields;
+  private final String prefix;
+  private final String avroName;
+  private final EntryAvro<T> avro;
+
+  private EntryType(Kind kind, EntrySchema<T> fields) {
+    this.kind = kind;
+    this.fields = fields;
+    prefix = fields.kind() + (fields.names().contains("id") ? "/" : "");
+    avroName = kind.name().charAt(0) + fields.kind().substring(1);
+    avro = new EntryAvro<>(fields, avroName);
+  }
+
+  public Kind kind() {
+    return kind;
   }
 
   String prefix() {
@@ -53,13 +56,13 @@ public final class EntryType<T> {
   }
 
   public byte[] encode(T entry) {
-    return toAvro.apply(entry);
+    return avro.write(entry);
   }
 
   /** Reads the value of a record whose key has this id, or refuses it. */
   public T decode(String id, byte[] value) {
     if (AvroInput.isAvro(value)) {
-      return fromAvro.apply(id, value);
+      return avro.read(id, value);
     }
     try {
       return decodeJson(id, value);
@@ -78,7 +81,7 @@ public final class EntryType<T> {
       if (in.nextToken() == null) {
         throw new InvalidInputException("the value is empty; a removal has a null value");
       }
-      T entry = fromJson.read(new JsonEntries(in), id);
+      T entry = new JsonEntries(in).read(fields, id);
       if (in.nextToken() != null) {
         throw new InvalidInputException("not valid JSON: more follows the object");
       }
@@ -92,16 +95,11 @@ public final class EntryType<T> {
 
   /** Returns the latest schema of this kind. */
   public Schema schema() {
-    return Schemas.latest(
-        Character.toUpperCase(prefix.charAt(0)) + prefix.substring(1).replace("/", ""));
+    return Schemas.latest(avroName);
   }
 
   /** Returns a value as Avro, given what it was decoded to. */
   public byte[] asAvro(byte[] value, T decoded) {
     return AvroInput.isAvro(value) ? value : encode(decoded);
-  }
-
-  private interface FromJson<T> {
-    T read(JsonEntries in, String id) throws IOException;
   }
 }

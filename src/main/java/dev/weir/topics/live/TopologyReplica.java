@@ -120,15 +120,13 @@ public final class TopologyReplica {
 
   private @Nullable Object update(Key key, @Nullable Object entry) {
     String id = key.id();
-    if (key.type() == EntryType.SOURCE) {
-      return sources.define(id, (Source) entry);
-    }
-    if (key.type() == EntryType.LINK) {
-      setLink(id, (Link) entry);
-    } else if (key.type() == EntryType.NODE) {
-      nodes.compute(id, (same, old) -> (Node) entry);
-    } else {
-      settings = entry == null ? Settings.DEFAULT : (Settings) entry;
+    switch (key.type().kind()) {
+      case SOURCE -> {
+        return sources.define(id, (Source) entry);
+      }
+      case LINK -> setLink(id, (Link) entry);
+      case NODE -> nodes.compute(id, (same, old) -> (Node) entry);
+      case SETTINGS -> settings = entry == null ? Settings.DEFAULT : (Settings) entry;
     }
     return entry;
   }

@@ -47,7 +47,7 @@ public record EditPreview(String headline, List<Loser> losers, List<String> tota
             .toList();
     Comparison comparison =
         new Comparison(
-            solved(network), solved(new Network(network.settings(), links, network.sources())));
+            solved(network), solved(network.with(network.settings(), links, network.sources())));
     List<Comparison.Move> losers = comparison.losers();
     long hurt = losers.stream().filter(move -> move.now().shortfall() > 0).count();
     String headline =

@@ -25,7 +25,7 @@ public final class BadRecords {
     byte[] link = EntryType.LINK.encode(new Link("a", 1));
     byte[] foreign = link.clone();
     foreign[5]++;
-    AvroHeader source = AvroHeader.of(dev.weir.avro.Source.getClassSchema());
+    AvroHeader source = AvroHeader.of("Source");
     return List.of(
         bad("link/a", new byte[] {(byte) 0xFF, 0x13, 0x07, (byte) 0x80}, "JSON"),
         bad("link/a", new byte[0], "empty"),
@@ -51,15 +51,15 @@ public final class BadRecords {
         json("settings", "{\"alpha\": 9}", "alpha"),
         bad(
             "source/s",
-            new AvroOutput(source, false).present(false).whole(1L << 40).end(),
+            new AvroOutput(source, 1).present(false).whole(1L << 40).end(),
             "more than 1024"),
         bad(
             "source/s",
-            new AvroOutput(source, false).present(false).whole(Long.MIN_VALUE).whole(1).end(),
+            new AvroOutput(source, 1).present(false).whole(Long.MIN_VALUE).whole(1).end(),
             "more than 1024"),
         bad(
             "source/s",
-            new AvroOutput(source, false).present(true).whole(Integer.MAX_VALUE).end(),
+            new AvroOutput(source, 1).present(true).whole(Integer.MAX_VALUE).end(),
             "cut short"));
   }
 
