@@ -203,6 +203,39 @@ class KafkaEventsIT {
   }
 
   @Test
+  void noLeaseRunsOutWhileAnOpenTransactionMayHideItsRenewal() throws Exception {
+    String lease = "{\"route\": [\"a\"], \"ttl\": 3600}";
+    long hour = Duration.ofHours(1).toMillis();
+    Topics.create(connection, 2);
+    send(1, 0, "link/a", "{\"capacity\": 10}");
+    try (Transaction killed = new Transaction(connection, connection.topicPrefix() + "-killed")) {
+      long epoch;
+      try (TestJob job = new TestJob(connection)) {
+        assertSharing();
+        long expiry = System.currentTimeMillis() + 3000;
+        send(0, expiry - hour, "source/live", lease);
+        send(0, expiry - hour, "source/dead", lease);
+        killed.send(killed.record(0, "node/n", "{\"x\": 0, \"y\": 0}")).flush();
+        send(0, System.currentTimeMillis(), "source/live", lease);
+        await().atMost(Child.PATIENCE).until(() -> System.currentTimeMillis() > expiry + 500);
+
+        send(1, 0, "source/lasting", SOURCE);
+        epoch = assertSharing("live", "dead", "lasting").epoch().getEpoch();
+      }
+      try (TestJob fresh = new TestJob(connection)) {
+        assertNextRun(epoch, "live", "dead", "lasting");
+        killed.commit();
+        await().atMost(Child.PATIENCE).until(() -> snapshot().sources().size() == 2);
+        assertSharing("live", "lasting");
+      }
+    }
+    assertThat(Records.all(connection, Topic.ALLOCATIONS))
+        .filteredOn(record -> record.value() == null)
+        .extracting(record -> new String(record.key(), UTF_8))
+        .containsOnly("dead");
+  }
+
+  @Test
   void aTopologyThatHasLostRecordsIsRefusedUntilItIsMended(@InjectMiniCluster MiniCluster cluster)
       throws Exception {
     String topic = Topic.TOPOLOGY.in(connection);

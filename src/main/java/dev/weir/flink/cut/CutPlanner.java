@@ -29,6 +29,7 @@ public final class CutPlanner {
   private static final long POLL_MILLIS = 50;
 
   private final Supplier<CompletableFuture<long[]>> logEnds;
+  private final LeaseClock clock;
   private final Offsets stable = new Offsets();
   private final Offsets floor = new Offsets();
   private final Map<Long, BatchSpan> incomplete = new LinkedHashMap<>();
@@ -43,7 +44,13 @@ public final class CutPlanner {
    */
   public CutPlanner(Iterable<long[]> saved, Supplier<CompletableFuture<long[]>> logEnds) {
     this.logEnds = logEnds;
+    clock = new LeaseClock(logEnds);
     saved.forEach(span -> track(BatchSpan.restore(span)));
+  }
+
+  /** Returns what gives each cut its time. */
+  public LeaseClock clock() {
+    return clock;
   }
 
   /** Returns the batches that have been read in part. */
@@ -59,6 +66,7 @@ public final class CutPlanner {
 
   /** Allows no cut within the backlog, since rates for half a network would overload the whole. */
   public void hear(TopologyInput.Backlog backlog) {
+    clock.startAt(backlog.completeUntil());
     floor.raise(backlog.ends());
     floor.raise(backlog.restored());
     for (int partition = 0; partition < backlog.restored().length; partition++) {

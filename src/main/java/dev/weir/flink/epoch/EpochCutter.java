@@ -1,13 +1,14 @@
 package dev.weir.flink.epoch;
 
 import dev.weir.flink.cut.CutPlanner;
+import dev.weir.flink.cut.LeaseClock;
 import dev.weir.flink.cut.Offsets;
 import dev.weir.flink.feedback.Address;
 import dev.weir.flink.message.FeedbackMessage;
 import dev.weir.flink.message.Message;
-import dev.weir.topics.codec.Leases;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Decides when the decode tasks end a cut, and knows what the cuts so far cover. Updates that
@@ -16,19 +17,20 @@ import java.util.List;
  */
 final class EpochCutter {
   private final CutPlanner planner;
+  private final LeaseClock clock;
   private final OnePerTask<Address> ready = new OnePerTask<>();
   private final Offsets covered = new Offsets();
   private List<Address> decoders = List.of();
   private long[] cut = {};
   private long last;
   private long wanted = 1;
-  private long micros;
+  private long nanos;
   private long oldest = Long.MAX_VALUE;
-  private long nextExpiry = Leases.NEVER;
   private boolean changed = true;
 
   EpochCutter(CutPlanner planner) {
     this.planner = planner;
+    clock = planner.clock();
   }
 
   /** Takes what a decode task or a source task says of its progress. */
@@ -45,7 +47,7 @@ final class EpochCutter {
       changed |= mark.needsSolve();
     } else if (message instanceof Message.CutApplied applied) {
       changed |= applied.changed();
-      nextExpiry = Math.min(nextExpiry, applied.nextExpiry());
+      clock.expect(applied.nextExpiry());
     } else {
       Message.DecoderReady decoder = (Message.DecoderReady) message;
       planner.hear(decoder.backlog());
@@ -56,24 +58,25 @@ final class EpochCutter {
   /** Returns the orders that end the next cut, or none if nothing calls for one or allows one. */
   List<FeedbackMessage> next(long now) {
     long[] latest = decoders.isEmpty() ? null : planner.latest().orElse(null);
-    if (latest == null
-        || (Arrays.equals(latest, cut) && wanted <= last && !Leases.hasRunOut(nextExpiry, now))) {
+    if (latest == null) {
+      return List.of();
+    }
+    long time = clock.timeOf(latest, now);
+    if (Arrays.equals(latest, cut) && wanted <= last && !clock.endsALease(time)) {
       return List.of();
     }
     cut = latest;
     last++;
-    micros = Math.max(micros + 1, now * 1000);
-    nextExpiry = Leases.NEVER;
+    nanos = Math.max(nanos + 1, TimeUnit.MILLISECONDS.toNanos(time));
+    clock.cutOrdered();
     return decoders.stream()
-        .<FeedbackMessage>map(decoder -> new FeedbackMessage.Cut(decoder, last, cut, micros))
+        .<FeedbackMessage>map(decoder -> new FeedbackMessage.Cut(decoder, last, cut, nanos))
         .toList();
   }
 
   /** Looks after batches that are overdue, and returns when time alone may call for a cut. */
   long wakeAt(long now) {
-    long overdue = planner.boundOverdue(now);
-    // A lease that has run out already waits for a message that allows a cut.
-    return nextExpiry > now ? Math.min(overdue, nextExpiry) : overdue;
+    return Math.min(planner.boundOverdue(now), clock.wakeAt(now));
   }
 
   /** Ends the cut that has just arrived, and tells whether it holds whole batches only. */
@@ -90,7 +93,7 @@ final class EpochCutter {
 
   /** Returns the time of the last cut, by which its leases were judged. */
   long time() {
-    return micros / 1000;
+    return TimeUnit.NANOSECONDS.toMillis(nanos);
   }
 
   List<Long> offsets() {

@@ -30,6 +30,7 @@ final class EarlierOutputs {
   private final String epochs;
   private final String links;
   private final Set<String> warned = new HashSet<>();
+  private long lastStartedAt;
 
   /**
    * A record that a job wrote.
@@ -46,7 +47,7 @@ final class EarlierOutputs {
   /** Returns the highest epoch in the outputs. A sweep also hands over every key with a value. */
   long read(Cursor cursor, boolean sweep, TopologyInput.Intake intake) {
     // An epoch that was cut short wrote no end, and its records are no older than the last end.
-    long since =
+    lastStartedAt =
         cursor
             .last(cursor.partitions(Topic.EPOCHS).get(0), record -> parse(record).isPresent())
             .map(record -> Encoding.epoch(record.value()).getStartedAt())
@@ -56,7 +57,7 @@ final class EarlierOutputs {
       Set<Key> keys = new HashSet<>();
       cursor.scan(
           topic,
-          sweep && topic != Topic.EPOCHS ? 0 : since,
+          sweep && topic != Topic.EPOCHS ? 0 : lastStartedAt,
           record ->
               parse(record)
                   .ifPresent(
@@ -69,6 +70,11 @@ final class EarlierOutputs {
       keys.forEach(intake::leftover);
     }
     return highest.get();
+  }
+
+  /** Returns the time of the last epoch that {@link #read} found, or 0. */
+  long lastStartedAt() {
+    return lastStartedAt;
   }
 
   /** Reads a record, unless someone else wrote it. The first such record of a topic is logged. */

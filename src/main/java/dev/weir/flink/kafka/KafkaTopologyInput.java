@@ -12,6 +12,7 @@ import dev.weir.topics.kafka.TopologyLog;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -32,6 +33,7 @@ public record KafkaTopologyInput(Connection connection, boolean transactional)
     if (task.task() > 0) {
       return Session.NONE;
     }
+    long now = System.currentTimeMillis();
     TopologyLog log = TopologyLog.of(connection);
     check(log, restored);
     // An aborted transaction may have held tombstones that the state counts as written.
@@ -43,11 +45,12 @@ public record KafkaTopologyInput(Connection connection, boolean transactional)
                     (id, subtask) -> true)
                 > 0;
     Map<TopicPartition, Long> outputEnds = new HashMap<>();
+    EarlierOutputs earlier = new EarlierOutputs(connection);
     long lastEpoch;
     // Some consumers see aborted records too, so their epoch numbers count as used.
     try (Cursor cursor = new Cursor(connection, Clients.UNCOMMITTED)) {
       EarlierOutputs.TOPICS.forEach(topic -> outputEnds.putAll(cursor.endOffsets(topic)));
-      lastEpoch = new EarlierOutputs(connection).read(cursor, restored.sweep() || aborted, intake);
+      lastEpoch = earlier.read(cursor, restored.sweep() || aborted, intake);
     }
     if (transactional || (lastEpoch == 0 && restored.attempt() == 0)) {
       outputEnds.clear();
@@ -55,10 +58,28 @@ public record KafkaTopologyInput(Connection connection, boolean transactional)
       // An earlier run may still write, and its records must not pass for this run's.
       lastEpoch = (lastEpoch / EPOCH_GAP + 2 + restored.attempt()) * EPOCH_GAP;
     }
+    long[] ends;
+    Map<TopicPartition, Long> stable;
     try (Cursor cursor = new Cursor(connection, Clients.COMMITTED)) {
-      Backlog backlog = new Backlog(cursor.ends(Topic.TOPOLOGY), restored.positions(), lastEpoch);
-      return new TopicWatch(connection, backlog, log.id(), outputEnds);
+      stable = cursor.endOffsets(Topic.TOPOLOGY);
+      ends = cursor.ends(Topic.TOPOLOGY);
     }
+    // Time must not go back, whatever timestamp a hidden record has.
+    long complete = Math.min(now, Math.max(firstHidden(stable, log), earlier.lastStartedAt()));
+    Backlog backlog = new Backlog(ends, restored.positions(), lastEpoch, complete);
+    return new TopicWatch(connection, backlog, log.id(), outputEnds);
+  }
+
+  /** Returns when the first open transaction began to hide records, if there is one. */
+  private long firstHidden(Map<TopicPartition, Long> stable, TopologyLog log) {
+    Map<TopicPartition, Long> open = log.endingAfter(stable);
+    LongSummaryStatistics times = new LongSummaryStatistics();
+    if (!open.isEmpty()) {
+      try (Cursor cursor = new Cursor(connection, Clients.UNCOMMITTED)) {
+        cursor.scan(open, record -> times.accept(record.timestamp()));
+      }
+    }
+    return times.getMin();
   }
 
   private void check(TopologyLog log, Restored restored) {

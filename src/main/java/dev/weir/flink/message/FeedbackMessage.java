@@ -11,9 +11,9 @@ public sealed interface FeedbackMessage extends Addressed {
   /**
    * Tells a decode task to pass on its updates before these offsets, and to end a cut.
    *
-   * @param micros the cut's time, in microseconds since 1970; each is later than the last
+   * @param nanos the cut's time, in nanoseconds since 1970; each is later than the last
    */
-  record Cut(Address to, long number, long[] offsets, long micros) implements FeedbackMessage {}
+  record Cut(Address to, long number, long[] offsets, long nanos) implements FeedbackMessage {}
 
   /**
    * Gives a source task a step of the solve.

@@ -26,9 +26,10 @@ public interface TopologyInput extends Serializable {
    * @param ends by partition, how far the job must read before it solves
    * @param restored by partition, how far its state has read
    * @param lastEpoch the highest epoch that any earlier job may have written
+   * @param completeUntil no record past the ends was written before this time
    */
-  record Backlog(long[] ends, long[] restored, long lastEpoch) {
-    public static final Backlog NONE = new Backlog(new long[0], new long[0], 0);
+  record Backlog(long[] ends, long[] restored, long lastEpoch, long completeUntil) {
+    public static final Backlog NONE = new Backlog(new long[0], new long[0], 0, Long.MAX_VALUE);
   }
 
   /** Takes what an input finds beside the records of the topology. */

@@ -228,7 +228,7 @@ final class Decode extends HeadOperator<Message>
   private void endCut(FeedbackMessage.Cut order) {
     held.passBefore(order.offsets());
     toLinks(new Message.Mark(progress.passed.toArray(), oldest, needsSolve));
-    output.emitWatermark(new Watermark(order.micros()));
+    output.emitWatermark(new Watermark(order.nanos()));
     cut = order.number() + 1;
     oldest = Long.MAX_VALUE;
     needsSolve = false;

@@ -129,7 +129,7 @@ final class KeyedTopology {
   /** Ends a cut, and gives each key that it changes to one of the two consumers. */
   Message.CutApplied endCut(
       Watermark end, BiConsumer<String, byte[]> put, Consumer<String> remove) {
-    long time = end.getTimestamp() / 1000;
+    long time = end.getTimestamp() / 1_000_000;
     Consumer<String> removal = remove.andThen(removed::add);
     boolean changed = false;
     for (Map.Entry<String, byte[]> one : added) {

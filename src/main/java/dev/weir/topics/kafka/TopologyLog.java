@@ -79,6 +79,18 @@ public record TopologyLog(String name, String id, long[] starts, long[] ends, bo
     return Arrays.stream(ends).sum() - Arrays.stream(starts).sum();
   }
 
+  /** Returns those of these offsets that have records at or after them. */
+  public Map<TopicPartition, Long> endingAfter(Map<TopicPartition, Long> offsets) {
+    Map<TopicPartition, Long> before = new HashMap<>(offsets);
+    before
+        .entrySet()
+        .removeIf(
+            at ->
+                at.getKey().partition() >= ends.length
+                    || at.getValue() >= ends[at.getKey().partition()]);
+    return before;
+  }
+
   /** Says why a job that has read up to these offsets cannot know the whole topology, if so. */
   public Optional<String> loss(long[] read) {
     return IntStream.range(0, starts.length)

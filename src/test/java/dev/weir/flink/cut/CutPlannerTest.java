@@ -86,7 +86,7 @@ class CutPlannerTest {
         if (random.nextInt(20) == 0) {
           floor = read.clone();
           planner = new CutPlanner(planner.save(), CompletableFuture::new);
-          planner.hear(new TopologyInput.Backlog(floor, floor, 0));
+          planner.hear(new TopologyInput.Backlog(floor, floor, 0, 0));
         }
         long[] best = latestWhole(log, read);
         long[] found = planner.latest().map(cut -> Arrays.copyOf(cut, PARTITIONS)).orElse(null);
