@@ -92,9 +92,7 @@ final class Remedies {
     Ends ends = source.ends();
     if (ends != null && diagnosis.routes().size() == ends.paths()) {
       int paths = Math.min(Source.MAX_ROUTES, 2 * ends.paths());
-      change(
-          "Giving it " + paths + " paths",
-          source.withEnds(new Ends(ends.from(), ends.to(), paths)));
+      change("Giving it " + paths + " paths", source.withEnds(ends.withPaths(paths)));
     }
   }
 

@@ -49,6 +49,13 @@ final class DraftReader {
     if (!asDemands && draft.hasLinks) {
       Directions.settle(draft);
     }
+    draft.settings = options.over(draft.settings);
+    if (options.sharing() != null) {
+      draft.statedSettings.add("sharing");
+    }
+    if (options.targetLoad() != null) {
+      draft.statedSettings.add("targetLoad");
+    }
     if (text.guessedEncoding()) {
       draft.note("not UTF-8, so read as Windows-1252");
     }

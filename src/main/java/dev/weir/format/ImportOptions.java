@@ -4,6 +4,8 @@ import dev.weir.format.units.Notation;
 import dev.weir.format.units.Rate;
 import dev.weir.format.units.RateUnit;
 import dev.weir.model.InvalidInputException;
+import dev.weir.model.Settings;
+import dev.weir.model.Sharing;
 import dev.weir.model.Source;
 import dev.weir.model.Text;
 import dev.weir.model.text.Words;
@@ -21,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param paths how many paths a source gets that has ends and no route; null to route it once
  * @param routeBy the attribute or column with the routing cost, or {@code hops}; null to go by the
  *     usual names
+ * @param sharing stands in for the file's setting; null to keep that
+ * @param targetLoad likewise
  */
 public record ImportOptions(
     @Nullable String defaultCapacity,
@@ -29,7 +33,9 @@ public record ImportOptions(
     @Nullable String decimalMark,
     Set<Rule> rules,
     @Nullable Integer paths,
-    @Nullable String routeBy) {
+    @Nullable String routeBy,
+    @Nullable Sharing sharing,
+    @Nullable Double targetLoad) {
   /** Takes every file as it is. */
   public static final ImportOptions DEFAULT = new ImportOptions(null, 1, null, null, Set.of());
 
@@ -68,6 +74,21 @@ public record ImportOptions(
       throw new InvalidInputException(
           "--paths must be from 1 to " + Source.MAX_ROUTES + ", but is " + paths);
     }
+    if (targetLoad != null && !(targetLoad >= 0 && targetLoad <= 1)) {
+      throw new InvalidInputException("--target-load must be from 0 to 1, but is " + targetLoad);
+    }
+  }
+
+  /** Keeps the file's settings. */
+  public ImportOptions(
+      @Nullable String defaultCapacity,
+      double demandScale,
+      @Nullable String unit,
+      @Nullable String decimalMark,
+      Set<Rule> rules,
+      @Nullable Integer paths,
+      @Nullable String routeBy) {
+    this(defaultCapacity, demandScale, unit, decimalMark, rules, paths, routeBy, null, null);
   }
 
   /** Routes each source once, by the file's own costs. */
@@ -83,12 +104,42 @@ public record ImportOptions(
   /** Returns these options with so many paths for each source that has ends and no route. */
   public ImportOptions withPaths(int count) {
     return new ImportOptions(
-        defaultCapacity, demandScale, unit, decimalMark, rules, count, routeBy);
+        defaultCapacity,
+        demandScale,
+        unit,
+        decimalMark,
+        rules,
+        count,
+        routeBy,
+        sharing,
+        targetLoad);
   }
 
   /** Returns these options with the name of the routing cost, or {@code hops}. */
   public ImportOptions withRouteBy(String name) {
-    return new ImportOptions(defaultCapacity, demandScale, unit, decimalMark, rules, paths, name);
+    return new ImportOptions(
+        defaultCapacity, demandScale, unit, decimalMark, rules, paths, name, sharing, targetLoad);
+  }
+
+  /** Returns these options with settings that stand in for the file's. Null keeps the file's. */
+  public ImportOptions withSettings(@Nullable Sharing newSharing, @Nullable Double newTargetLoad) {
+    return new ImportOptions(
+        defaultCapacity,
+        demandScale,
+        unit,
+        decimalMark,
+        rules,
+        paths,
+        routeBy,
+        newSharing,
+        newTargetLoad);
+  }
+
+  /** Returns the settings with those that these options give. */
+  public Settings over(Settings settings) {
+    return settings
+        .withSharing(sharing == null ? settings.sharing() : sharing)
+        .withTargetLoad(targetLoad == null ? settings.targetLoad() : targetLoad);
   }
 
   public boolean has(Rule rule) {

@@ -12,23 +12,27 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a large network file by the short cut of {@link PlainSources}, under default options. */
+/**
+ * Reads a large network file by the short cut of {@link PlainSources}, if no option concerns its
+ * sources.
+ */
 final class PlainNetwork {
   private PlainNetwork() {}
 
   /** Returns null, and has told no note, if the file needs the general reader or has a fault. */
-  static @Nullable StatedNetwork read(Path file, Consumer<String> notes) throws IOException {
+  static @Nullable StatedNetwork read(Path file, ImportOptions options, Consumer<String> notes)
+      throws IOException {
     PlainSources.Parts parts = PlainSources.read(file);
     if (parts == null) {
       return null;
     }
     List<String> heard = new ArrayList<>();
     try {
-      Draft draft = DraftReader.read(parts.rest(), file.toString(), ImportOptions.DEFAULT, false);
+      Draft draft = DraftReader.read(parts.rest(), file.toString(), options, false);
       if (draft.format != FileFormat.WEIR || draft.rates.hasTypedNumbers()) {
         return null;
       }
-      Network bare = NetworkFiles.join(draft, draft, ImportOptions.DEFAULT, heard::add);
+      Network bare = NetworkFiles.join(draft, draft, options, heard::add);
       Network network = bare.with(bare.settings(), bare.links(), parts.sources());
       heard.forEach(notes);
       return new StatedNetwork(network, draft.statedSettings);

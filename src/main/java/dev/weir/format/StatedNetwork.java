@@ -31,9 +31,9 @@ public record StatedNetwork(Network network, Set<String> stated) {
       throw new InvalidInputException("only one of the two files can be standard input");
     }
     if (demands == null
-        && options.equals(ImportOptions.DEFAULT)
+        && options.withSettings(null, null).equals(ImportOptions.DEFAULT)
         && !InputText.isStandardInput(file)) {
-      StatedNetwork plain = PlainNetwork.read(file, notes);
+      StatedNetwork plain = PlainNetwork.read(file, options, notes);
       if (plain != null) {
         return plain;
       }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * The use of one link.
  *
  * @param id the link
- * @param capacity the capacity that was solved for
+ * @param capacity the capacity that was solved for, which is 0 for a link that is down
  * @param load the sum of the rates that cross it
  * @param price what one more unit of capacity is worth to the objective of its level
  * @param level where it filled up: a priority, or {@link #SHARING}; null if it has room or is down

@@ -61,9 +61,9 @@ final class LinkGraph {
     entering = arcsAt(head);
   }
 
-  /** Tells whether the link is up and joins two nodes. */
+  /** Tells whether the link is not down, and joins two nodes. */
   static boolean usable(Link link) {
-    return link.capacity() > 0
+    return !link.isDown()
         && link.from() != null
         && link.to() != null
         && !link.from().equals(link.to());

@@ -2,6 +2,7 @@ package dev.weir.routing;
 
 import dev.weir.model.Ends;
 import dev.weir.model.Link;
+import dev.weir.model.LinkState;
 import dev.weir.model.Route;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -9,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -18,7 +20,8 @@ import java.util.stream.Collectors;
  * <p>A pair's routes are its cheapest loop-free paths over the links that are up and have both
  * ends. Parallel links make different paths. Ties go to the path whose narrowest link is wider, and
  * then to the first by link ids, so routes depend only on the present links. A pair's routes stop
- * before the first path with more than {@link Route#MAX_LINKS} links.
+ * before the first path with more than {@link Route#MAX_LINKS} links. Only a pair that has no other
+ * path gets routes over draining links.
  */
 public final class RouteFinder {
   /** Fewer pairs are routed sooner than another thread wakes. */
@@ -30,6 +33,9 @@ public final class RouteFinder {
     int users;
     boolean changed;
 
+    /** Whether it has no path over the links that are up. */
+    boolean stranded;
+
     Pair(Ends ends) {
       this.ends = ends;
     }
@@ -38,6 +44,11 @@ public final class RouteFinder {
   private final Map<Ends, Pair> held = new HashMap<>();
   private Map<String, Link> usable = Map.of();
   private LinkGraph graph = new LinkGraph(List.of());
+
+  /** The usable links together with those that drain; none if no link does. */
+  private Map<String, Link> lastResort = Map.of();
+
+  private LinkGraph lastResortGraph = graph;
 
   /** Starts with no links. */
   public RouteFinder() {}
@@ -50,16 +61,21 @@ public final class RouteFinder {
     Map<String, Link> before = usable;
     Map<String, Link> after =
         links.stream().filter(LinkGraph::usable).collect(Collectors.toMap(Link::id, link -> link));
-    if (after.equals(before)) {
+    Map<String, Link> all = Map.copyOf(after);
+    boolean drains = after.values().removeIf(link -> link.state() == LinkState.DRAINING);
+    Map<String, Link> resortBefore = lastResort;
+    lastResort = drains ? all : Map.of();
+    if (after.equals(before) && lastResort.equals(resortBefore)) {
       return Set.of();
     }
+    lastResortGraph = new LinkGraph(lastResort.values());
     double oldScale = graph.scale;
     usable = after;
     graph = new LinkGraph(after.values());
     List<Pair> affected = new ArrayList<>(held.values());
     if (!held.isEmpty() && graph.scale == oldScale) {
       LinkChanges changes = new LinkChanges(before, after, graph);
-      affected.removeIf(pair -> !changes.canAffect(pair.ends, pair.found));
+      affected.removeIf(pair -> !pair.stranded && !changes.canAffect(pair.ends, pair.found));
     }
     route(affected);
     return affected.stream()
@@ -126,16 +142,24 @@ public final class RouteFinder {
   }
 
   private void routeToOneTarget(List<Pair> pairs) {
-    int target = graph.node(pairs.get(0).ends.to());
-    YenPaths paths = target == LinkGraph.NO_NODE ? null : new YenPaths(graph, target);
+    String target = pairs.get(0).ends.to();
+    Function<Ends, FoundRoutes> usual = searchTo(target, graph);
+    Function<Ends, FoundRoutes> overDraining = searchTo(target, lastResortGraph);
     for (Pair pair : pairs) {
-      FoundRoutes found =
-          paths == null
-              ? FoundRoutes.NONE
-              : paths.from(graph.node(pair.ends.from()), pair.ends.paths());
+      FoundRoutes found = usual.apply(pair.ends);
+      pair.stranded = found.routes().isEmpty();
+      found = pair.stranded ? overDraining.apply(pair.ends) : found;
       pair.changed = !found.routes().equals(pair.found.routes());
       pair.found =
           pair.changed ? found : new FoundRoutes(pair.found.routes(), found.limit(), found.tied());
     }
+  }
+
+  private static Function<Ends, FoundRoutes> searchTo(String target, LinkGraph graph) {
+    if (graph.node(target) == LinkGraph.NO_NODE) {
+      return ends -> FoundRoutes.NONE;
+    }
+    YenPaths paths = new YenPaths(graph, graph.node(target));
+    return ends -> paths.from(graph.node(ends.from()), ends.paths());
   }
 }

@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.weir.model.Link;
+import dev.weir.model.LinkState;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Network;
 import dev.weir.model.Result;
+import dev.weir.model.Source;
+import dev.weir.model.SourceState;
 import dev.weir.model.Status;
 import java.io.IOException;
 import java.util.List;
@@ -59,5 +62,30 @@ public abstract class EngineContract {
     assertThat(result.status()).isEqualTo(Status.OPTIMAL);
     assertThat(result.sources()).isEmpty();
     assertThat(result.links()).containsExactly(new LinkStatus("a", 1, 0, 0, null));
+  }
+
+  @Test
+  void aDownLinkCarriesNothingAndADrainingOneOnlyWhatHasNoOtherWay() throws IOException {
+    Network network =
+        network(
+            List.of(
+                new Link("old", 10, "A", "B")
+                    .withState(LinkState.DRAINING)
+                    .withRiskGroups(List.of("duct")),
+                new Link("new", 6, "A", "B", 5),
+                new Link("dead", 10, "A", "B").withState(LinkState.DOWN),
+                new Link("spur", 3, "B", "C").withState(LinkState.DRAINING)),
+            Source.over("moves", List.of(List.of("old"), List.of("new"))),
+            Source.over("stays", List.of(List.of("dead"), List.of("old"))),
+            Source.between("found", "A", "B", 3),
+            Source.between("stranded", "B", "C", 1),
+            Source.of("cut", "dead").withDemand(1));
+
+    Result result = engine().solve(network, SolverOptions.DEFAULT);
+
+    assertThat(rates(result)).containsExactly(new double[] {3, 10, 3, 3, 0}, within(1e-6));
+    assertThat(result.sources().get(0).routeRates()).hasSize(2).startsWith(0.0);
+    assertThat(result.sources().get(2).routes()).containsExactly(List.of("new"));
+    assertThat(result.sources().get(4).state()).isEqualTo(SourceState.STARVED);
   }
 }

@@ -4,10 +4,13 @@ import static dev.weir.format.Imports.json;
 import static dev.weir.format.Imports.routes;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import dev.weir.format.ImportOptions.Rule;
 import dev.weir.format.units.RateUnit;
+import dev.weir.model.Ends;
 import dev.weir.model.Link;
+import dev.weir.model.LinkState;
 import dev.weir.model.Network;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -195,5 +198,44 @@ class LinkFieldsTest {
             "paths",
             "decimal-mark",
             "unit");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aLinkKeepsItsCapacityInEveryStateAndHasRiskGroups(Form form) {
+    Network network =
+        new Imports()
+            .read(form.with("bw=5,6,7", "state=down,Draining,up", "SRLG=,north duct;12,12"));
+
+    assertThat(network.links())
+        .extracting(Link::capacity, Link::state, Link::riskGroups)
+        .containsExactly(
+            tuple(5.0, LinkState.DOWN, List.of()),
+            tuple(6.0, LinkState.DRAINING, List.of("north duct", "12")),
+            tuple(7.0, LinkState.UP, List.of("12")));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aSourceThatIsRoutedOnceAvoidsADrainingLink(Form form) {
+    Network network = new Imports().read(form.with("bw=9,1,1", "state=draining,up,up"), X_TO_Z);
+
+    assertThat(network.sources().get(0).route()).hasSize(2);
+  }
+
+  @Test
+  void stretchAndDisjointGoWithTheEndsWhoeverGivesThePaths() {
+    String links = "from,to,capacity\nX,Z,1\n";
+    Ends expected = new Ends("X", "Z", 3, 1.5, true);
+    String table = "from,to,demand,max stretch,disjoint\nX,Z,1,1.5,yes\n";
+    String file =
+        json(
+            "{'sources': [{'id': 's', 'from': 'X', 'to': 'Z', 'maxStretch': 1.5, 'disjoint': true}]}");
+
+    for (String demands : List.of(table, file)) {
+      assertThat(new Imports().paths(3).read(links, demands).sources().get(0).ends())
+          .isEqualTo(expected);
+      assertThat(new Imports().read(links, demands).sources().get(0).route()).hasSize(1);
+    }
   }
 }

@@ -66,7 +66,7 @@ class PlainNetworkTest {
   /** Tells whether the short cut took the file. */
   private boolean assertAgreesIfTaken(Path file) throws IOException {
     List<String> notes = new ArrayList<>();
-    StatedNetwork plain = PlainNetwork.read(file, notes::add);
+    StatedNetwork plain = PlainNetwork.read(file, ImportOptions.DEFAULT, notes::add);
     List<String> expected = new ArrayList<>();
     if (plain != null) {
       assertThat(plain.network().equals(read(zipped(file), expected))).isTrue();

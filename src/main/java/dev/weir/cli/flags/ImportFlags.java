@@ -1,6 +1,10 @@
 package dev.weir.cli.flags;
 
 import dev.weir.format.ImportOptions;
+import dev.weir.format.units.Notation;
+import dev.weir.model.InvalidInputException;
+import dev.weir.model.Labels;
+import dev.weir.model.Sharing;
 import dev.weir.model.Text;
 import java.io.PrintWriter;
 import java.util.EnumSet;
@@ -64,6 +68,18 @@ public final class ImportFlags {
   @Option(names = "--skip-comments", description = "Pass over rows that start with #.")
   private boolean skipComments;
 
+  @Option(
+      names = "--sharing",
+      paramLabel = "NAME",
+      description = "How what is left after demands is shared: alpha, max-min or none.")
+  private @Nullable String sharing;
+
+  @Option(
+      names = "--target-load",
+      paramLabel = "F",
+      description = "The utilisation to stay under, as in 0.8 or 80%%.")
+  private @Nullable String targetLoad;
+
   public ImportOptions options() {
     Set<ImportOptions.Rule> rules = EnumSet.noneOf(ImportOptions.Rule.class);
     if (undirected) {
@@ -82,7 +98,26 @@ public final class ImportFlags {
       rules.add(ImportOptions.Rule.SKIP_COMMENTS);
     }
     return new ImportOptions(
-        defaultCapacity, demandScale, unit, decimalMark, rules, paths, routeBy);
+        defaultCapacity,
+        demandScale,
+        unit,
+        decimalMark,
+        rules,
+        paths,
+        routeBy,
+        sharing == null ? null : Labels.parse(Sharing.class, "--sharing", sharing),
+        targetLoad == null ? null : fraction(targetLoad));
+  }
+
+  private static double fraction(String text) {
+    boolean percent = text.endsWith("%");
+    double value =
+        Notation.PLAIN.read(text.substring(0, text.length() - (percent ? 1 : 0)).strip());
+    if (!(value >= 0 && value <= (percent ? 100 : 1))) {
+      throw new InvalidInputException(
+          "--target-load must be from 0 to 1, or from 0% to 100%, but is " + Text.quote(text));
+    }
+    return percent ? value / 100 : value;
   }
 
   /** Returns a listener that prints each note on a line of its own. */

@@ -2,6 +2,8 @@ package dev.weir.flink.wire;
 
 import java.io.IOException;
 import java.lang.reflect.Array;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -13,6 +15,19 @@ import org.apache.flink.types.StringValue;
 /** Finds the codec of a type. A codec serves one thread. */
 final class Codecs {
   private final ByteBuffer chunk = ByteBuffer.allocate(1 << 15).order(ByteOrder.LITTLE_ENDIAN);
+
+  /** Takes lists too, which are read back immutable. */
+  Codec of(Type type) {
+    if (type instanceof ParameterizedType list
+        && list.getRawType() == List.class
+        && list.getActualTypeArguments()[0] instanceof Class<?> element) {
+      Codec items = array(element);
+      return codec(
+          (value, out) -> items.write(((List<?>) value).toArray(), out),
+          in -> List.of((Object[]) items.read(in)));
+    }
+    return of((Class<?>) (type instanceof ParameterizedType other ? other.getRawType() : type));
+  }
 
   Codec of(Class<?> type) {
     if (type.isRecord()) {

@@ -23,7 +23,7 @@ final class RecordCodec implements Codec {
       types[i] = components[i].getType();
       accessors[i] = components[i].getAccessor();
       accessors[i].setAccessible(true);
-      codecs[i] = all.of(types[i]);
+      codecs[i] = all.of(components[i].getGenericType());
     }
     try {
       constructor = type.getDeclaredConstructor(types);

@@ -6,6 +6,7 @@ import dev.weir.format.ImportOptions;
 import dev.weir.format.draft.Demand;
 import dev.weir.format.draft.Draft;
 import dev.weir.format.fields.LinkFields;
+import dev.weir.format.fields.LinkWords;
 import dev.weir.format.units.Notation;
 import dev.weir.format.units.Rate;
 import dev.weir.model.InvalidInputException;
@@ -135,6 +136,11 @@ public final class CsvReader {
         values.set(field.name(), value(row, field));
       }
     }
+    if ((values.find("maxStretch") != null || values.<Boolean>get("disjoint"))
+        && (way instanceof Demand.Between || way instanceof Demand.Cheapest)) {
+      // Only ends can hold these. The real ones are known once the names have found their nodes.
+      values.set("route", null).set("from", "(from)").set("to", "(to)");
+    }
     return new Demand(values.make(), id != null, way, row.line());
   }
 
@@ -149,7 +155,8 @@ public final class CsvReader {
       case RATE -> rate(row, name);
       case NUMBER -> notation.parse(name, cell(row, name));
       case WHOLE -> wholeNumber(row, name);
-      case TEXT, ROUTE, ROUTES -> cell(row, name);
+      case FLAG -> flag(row, name);
+      case TEXT, NAMES, ROUTE, ROUTES -> cell(row, name);
     };
   }
 
@@ -177,6 +184,15 @@ public final class CsvReader {
     return found
         ? new Demand.Cheapest(requireNonNull(ends), wholeNumber(row, "paths"))
         : requireNonNull(ends);
+  }
+
+  private boolean flag(CsvSheet.Row row, String column) {
+    Boolean value = LinkWords.flag(cell(row, column));
+    if (value == null) {
+      throw new InvalidInputException(
+          column + " must be true or false, but is " + Text.quote(cell(row, column)));
+    }
+    return value;
   }
 
   private int wholeNumber(CsvSheet.Row row, String column) {

@@ -144,10 +144,12 @@ public final class DemandRouter {
 
   /** A source of a network file that has paths may wait for its links, as it would in a job. */
   private @Nullable Source withoutPath(int index) {
-    Source source = draft.demands.get(index).source();
-    if (source.ends() != null && !draft.options.has(ImportOptions.Rule.SKIP_UNROUTABLE)) {
+    Demand demand = draft.demands.get(index);
+    if (draft.format == FileFormat.WEIR
+        && demand.way() instanceof Demand.Cheapest
+        && !draft.options.has(ImportOptions.Rule.SKIP_UNROUTABLE)) {
       waiting++;
-      return source;
+      return demand.source();
     }
     unroutable.add(index);
     return null;

@@ -34,7 +34,7 @@ final class DijkstraTrees {
             Comparator.comparing((Link link) -> requireNonNull(link.from()))
                 .thenComparing(link -> requireNonNull(link.to()))
                 .thenComparingDouble(Link::cost)
-                .thenComparingDouble(link -> -link.capacity())
+                .thenComparingDouble(link -> -link.usableCapacity())
                 .thenComparing(Link::id))
         .forEachOrdered(this::add);
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.weir.model.Ends;
 import dev.weir.model.Link;
+import dev.weir.model.LinkState;
 import dev.weir.model.Route;
 import dev.weir.model.Source;
 import dev.weir.model.Text;
@@ -49,7 +50,10 @@ final class PairRoutes {
   /** Returns the source with ends, or with a route if paths is null; null if there is no path. */
   @Nullable Source between(Source source, String from, String to, @Nullable Integer paths) {
     if (paths != null) {
-      return joins(from, to) ? source.withEnds(new Ends(from, to, paths)) : null;
+      Ends own = source.ends();
+      Ends wanted =
+          own == null ? new Ends(from, to, paths) : own.between(from, to).withPaths(paths);
+      return joins(from, to) ? source.withEnds(wanted) : null;
     }
     if (!origin.equals(from)) {
       origin = from;
@@ -70,12 +74,15 @@ final class PairRoutes {
       return trees().route(ends.from(), ends.to());
     }
     Route usual = finder.mayTie(ends) ? trees().route(ends.from(), ends.to()) : null;
-    return usual != null && width(usual) >= width(best.get(0)) ? usual : Route.of(best.get(0));
+    return usual != null && width(usual) > 0 && width(usual) >= width(best.get(0))
+        ? usual
+        : Route.of(best.get(0));
   }
 
   private double width(List<String> route) {
     return route.stream()
-        .mapToDouble(id -> requireNonNull(topology.link(id)).capacity())
+        .map(id -> requireNonNull(topology.link(id)))
+        .mapToDouble(link -> link.state() == LinkState.UP ? link.capacity() : 0)
         .min()
         .orElseThrow();
   }
@@ -85,7 +92,7 @@ final class PairRoutes {
     for (String id : route) {
       Link link = requireNonNull(topology.link(id));
       List<Link> bundle = topology.bundle(link.from(), link.to());
-      if (bundle.size() > 1 && bundle.get(1).capacity() > 0) {
+      if (bundle.size() > 1 && !bundle.get(1).isDown()) {
         parallel = true;
         bundled |= bundle.get(1).cost() == link.cost();
       }

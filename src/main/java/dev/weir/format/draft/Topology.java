@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.weir.format.ImportOptions;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Link;
+import dev.weir.model.LinkState;
 import dev.weir.model.Text;
 import dev.weir.model.schema.EntrySchema;
 import java.util.ArrayList;
@@ -16,12 +17,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The one-way links that the edges of a file become, with their routing costs. */
 public final class Topology {
   private static final Comparator<Link> PREFERRED =
-      Comparator.comparing((Link link) -> link.capacity() == 0)
+      Comparator.comparing(Link::isDown)
+          .thenComparing(Link::state)
           .thenComparingDouble(Link::cost)
           .thenComparingDouble(link -> -link.capacity())
           .thenComparing(Link::id);
@@ -105,16 +108,22 @@ public final class Topology {
 
   /** A dearer parallel link is a backup, which carries nothing while the cheaper one is up. */
   private void merge(Draft draft) {
-    record Bundle(Demand.Between ends, double cost) {}
+    record Bundle(Demand.Between ends, double cost, LinkState state) {}
     Map<Bundle, Link> sums = new HashMap<>();
     for (Link link : List.copyOf(links.values())) {
       Demand.Between ends = ends(link, link);
       if (ends != null) {
         Link sum =
             sums.merge(
-                new Bundle(ends, link.cost()),
+                new Bundle(ends, link.cost(), link.state()),
                 link,
-                (first, next) -> first.withCapacity(first.capacity() + next.capacity()));
+                (first, next) ->
+                    first
+                        .withCapacity(first.capacity() + next.capacity())
+                        .withRiskGroups(
+                            Stream.concat(first.riskGroups().stream(), next.riskGroups().stream())
+                                .distinct()
+                                .toList()));
         links.put(sum.id(), sum);
         if (!sum.id().equals(link.id())) {
           links.remove(link.id());

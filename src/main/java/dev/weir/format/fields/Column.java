@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** A column of a links or sources table, with the headings that it goes by. */
 public record Column(String field, Field.Type type, Pattern aliases, Pattern phrases) {
   /** {@link LinkFields} finds the columns of these by what they hold. */
-  private static final Set<String> BY_CONTENT = Set.of("cost");
+  private static final Set<String> BY_CONTENT = Set.of("cost", "state", "riskGroups");
 
   private static final List<Column> ALL =
       Stream.<Field<?>>concat(Entries.LINK.fields().stream(), Entries.SOURCE.fields().stream())

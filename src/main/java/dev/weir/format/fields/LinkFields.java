@@ -5,6 +5,8 @@ import dev.weir.format.units.LineSpeeds;
 import dev.weir.format.units.Notation;
 import dev.weir.format.units.Rate;
 import dev.weir.model.InvalidInputException;
+import dev.weir.model.Labels;
+import dev.weir.model.LinkState;
 import dev.weir.model.Text;
 import dev.weir.model.text.Words;
 import java.util.Arrays;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads what the columns of a table, or the attributes of a graph's edges, say about links beyond
- * their ends and capacity: routing cost, state, direction, and a speed in a label.
+ * their ends and capacity: routing cost, state, risk groups, direction, and a speed in a label.
  */
 public final class LinkFields {
   /** The values of one edge, by the place of their names. An absent value is empty. */
@@ -36,6 +38,7 @@ public final class LinkFields {
   private final List<String> keys;
   private final int cost;
   private final int[] states;
+  private final int[] riskGroups;
   private final int[] directions;
   private final int[] labels;
   private final BitSet used = new BitSet();
@@ -59,7 +62,9 @@ public final class LinkFields {
     states = places(LinkWords::namesState);
     directions = places(LinkWords::namesDirection);
     labels = places(LinkWords::namesLabel);
+    riskGroups = places(LinkWords::namesRiskGroups);
     Arrays.stream(states).forEach(used::set);
+    Arrays.stream(riskGroups).forEach(used::set);
   }
 
   private int[] places(Predicate<String> kind) {
@@ -71,7 +76,7 @@ public final class LinkFields {
     return cost;
   }
 
-  /** Adds the edge to the draft. The capacity of a link that is down is not asked for. */
+  /** Adds the edge to the draft. */
   public void add(Draft.Edge plain, Values values, Notation notation, DoubleSupplier capacity) {
     String metric = cost < 0 ? "1" : values.get(cost);
     boolean noMetric = metric.isEmpty() || metric.equals("-");
@@ -84,10 +89,21 @@ public final class LinkFields {
               + "; --route-by chooses another routing cost, or hops");
     }
     boolean isDown = isDown(values);
+    LinkState state = state(values, isDown);
+    double room =
+        state == LinkState.DOWN ? whileDown(capacity) : isDown ? 0 : capacity.getAsDouble();
     Draft.Edge edge =
         directed(plain, values)
             .with("cost", amount)
-            .with("capacity", isDown ? 0 : capacity.getAsDouble());
+            .with("capacity", room)
+            .with("state", Labels.of(state))
+            .with(
+                "riskGroups",
+                Arrays.stream(riskGroups)
+                    .mapToObj(values::get)
+                    .map(LinkWords::names)
+                    .flatMap(List::stream)
+                    .toList());
     for (int i = 0; i < labels.length && Double.isNaN(edge.capacity()); i++) {
       Rate speed = LineSpeeds.inLabel(values.get(labels[i]));
       if (speed != null && labelSpeeds.putIfAbsent(draft.edges.size(), speed) == null) {
@@ -95,8 +111,31 @@ public final class LinkFields {
       }
     }
     withoutCost += noMetric ? 1 : 0;
-    down += isDown ? 1 : 0;
+    down += isDown && state != LinkState.DOWN ? 1 : 0;
     draft.edges.add(edge);
+  }
+
+  /**
+   * Only Weir's own heading makes a link's state down. Under the others it gets a capacity of 0,
+   * which readers of every format version understand.
+   */
+  private LinkState state(Values values, boolean isDown) {
+    if (isDown) {
+      return keys.contains("state") ? LinkState.DOWN : LinkState.UP;
+    }
+    return Arrays.stream(states).mapToObj(values::get).anyMatch(LinkWords::isDraining)
+        ? LinkState.DRAINING
+        : LinkState.UP;
+  }
+
+  /** A port that is down often shows no speed, or a word such as "auto". */
+  private static double whileDown(DoubleSupplier capacity) {
+    try {
+      double given = capacity.getAsDouble();
+      return given > 0 ? given : 0;
+    } catch (InvalidInputException noSpeed) {
+      return 0;
+    }
   }
 
   private boolean isDown(Values values) {

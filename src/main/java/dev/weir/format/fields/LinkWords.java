@@ -1,11 +1,14 @@
 package dev.weir.format.fields;
 
+import dev.weir.model.schema.Entries;
+import dev.weir.model.text.Words;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The words in which files give a link's state and direction. */
-final class LinkWords {
+/** The words in which files give a link's state, risk groups and direction. */
+public final class LinkWords {
   /** Which way an edge runs. */
   enum Direction {
     FORWARD,
@@ -24,6 +27,12 @@ final class LinkWords {
           "(.*/)?(admin(istratively)?|link|lowerlayer|oper|shut)?down(/.*)?|(err)?disabled?|inactive|offline|failed|faulty|cut|shut|notconnect(ed)?|disconnected|notpresent|outofservice|oos|decommissioned");
   private static final Pattern UP =
       Pattern.compile("up(/up)?|ok|active|enabled?|online|connected|inservice|operational|live");
+  private static final Pattern DRAINING = Pattern.compile("drain(ing|ed)?");
+  private static final Pattern RISK_GROUPS =
+      Pattern.compile("riskgroups|" + Entries.LINK.field("riskGroups").headings().aliases());
+  private static final Pattern LIST = Pattern.compile("(?s)\\(.*\\)|\\[.*\\]");
+  private static final Pattern SEPARATOR = Pattern.compile("[;|,\\n]");
+  private static final Pattern QUOTED = Pattern.compile("^(['\"])(.*)\\1$");
   private static final Set<String> YES = Set.of("1", "1.0", "true", "yes", "y", "t", "on");
   private static final Set<String> NO = Set.of("0", "0.0", "false", "no", "n", "f", "off");
   private static final Set<String> TWO_WAY =
@@ -36,6 +45,12 @@ final class LinkWords {
       Pattern.compile("(link|edge|x)?(label|type|note|description|media|technology)|linkspeed");
 
   private LinkWords() {}
+
+  /** Returns what a cell such as {@code yes} or {@code FALSE} says; null if it is no such word. */
+  public static @Nullable Boolean flag(String value) {
+    String word = Column.key(value);
+    return YES.contains(word) || NO.contains(word) ? YES.contains(word) : null;
+  }
 
   static boolean namesState(String key) {
     return STATE.matcher(key).matches() || NEGATED_STATE.matcher(key).matches();
@@ -50,7 +65,25 @@ final class LinkWords {
     if (DOWN.matcher(word).matches() || (word.equals("2") && SNMP_STATE.matcher(key).matches())) {
       return true;
     }
-    return (word.isEmpty() || UP.matcher(word).matches()) ? false : null;
+    return (word.isEmpty() || isDraining(value) || UP.matcher(word).matches()) ? false : null;
+  }
+
+  static boolean isDraining(String value) {
+    return DRAINING.matcher(Column.key(value)).matches();
+  }
+
+  static boolean namesRiskGroups(String key) {
+    return RISK_GROUPS.matcher(key).matches();
+  }
+
+  /** Returns the names in a cell, which may have the brackets and quotes of a printed list. */
+  static List<String> names(String value) {
+    String bare = LIST.matcher(value).matches() ? value.substring(1, value.length() - 1) : value;
+    return SEPARATOR
+        .splitAsStream(bare)
+        .map(name -> QUOTED.matcher(Words.trim(name)).replaceFirst("$2"))
+        .filter(name -> !name.isEmpty() && !name.equals("-"))
+        .toList();
   }
 
   static boolean namesDirection(String key) {

@@ -85,9 +85,11 @@ public final class WeirJsonReader {
     String to = entry.to();
     Ends ends = entry.source().ends();
     Demand.Way way =
-        ends != null
-            ? new Demand.Cheapest(new Demand.Between(ends.from(), ends.to()), ends.paths())
-            : from == null || to == null ? Demand.ROUTED : new Demand.Between(from, to);
+        from != null && to != null
+            ? new Demand.Between(from, to)
+            : ends == null
+                ? Demand.ROUTED
+                : new Demand.Cheapest(new Demand.Between(ends.from(), ends.to()), ends.paths());
     return new Demand(entry.source(), true, way, line);
   }
 

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 public final class JsonEntries {
   private static final Route UNROUTED = Route.of(List.of("?"));
 
-  /** A source of a file. If ends are given here, it has no {@code paths} and is routed once. */
+  /**
+   * A source of a file. If ends are given here, it has no {@code paths}, and is routed once unless
+   * {@code --paths} gives it some.
+   */
   public record SourceEntry(Source source, @Nullable String from, @Nullable String to) {}
 
   private final JsonParser in;
@@ -42,10 +45,13 @@ public final class JsonEntries {
     EntrySchema<Source>.Values values = values(Entries.SOURCE, keyId);
     String from = values.find("from");
     String to = values.find("to");
-    return from == null || values.find("paths") != null
-        ? new SourceEntry(values.make(), null, null)
-        : new SourceEntry(
-            values.set("route", UNROUTED).set("from", null).set("to", null).make(), from, to);
+    if (from == null || values.find("paths") != null) {
+      return new SourceEntry(values.make(), null, null);
+    }
+    if (values.find("maxStretch") == null && !values.<Boolean>get("disjoint")) {
+      values.set("route", UNROUTED).set("from", null).set("to", null);
+    }
+    return new SourceEntry(values.make(), from, to);
   }
 
   private <T> EntrySchema<T>.Values values(EntrySchema<T> schema, @Nullable String keyId)
@@ -79,7 +85,7 @@ public final class JsonEntries {
   /** Reads the value that the parser is on, or notes its fault. */
   public @Nullable Object value(EntrySchema<?> schema, String name, JsonFields fields)
       throws IOException {
-    Field<?> field = schema.fields().get(schema.place(name));
+    Field<?> field = schema.field(name);
     if (field.isNullable() && fields.isNull()) {
       return null;
     }
@@ -88,6 +94,8 @@ public final class JsonEntries {
       case NUMBER -> fields.number();
       case RATE -> fields.rate(rates);
       case WHOLE -> fields.wholeNumber();
+      case FLAG -> fields.flag();
+      case NAMES -> fields.names();
       case ROUTE -> routes.read(in, fields, name);
       case ROUTES -> routes.readAll(in, fields);
     };

@@ -3,8 +3,10 @@ package dev.weir.model.json;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.weir.model.InvalidInputException;
+import dev.weir.model.Link;
 import dev.weir.model.Text;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -90,6 +92,35 @@ public final class JsonFields {
       skip(field + " must be a small whole number, but is " + in.getText());
     }
     return (int) value;
+  }
+
+  boolean flag() throws IOException {
+    String word =
+        in.currentToken().isBoolean() || (quoted && in.currentToken() == JsonToken.VALUE_STRING)
+            ? in.getText()
+            : "";
+    if (!word.equals("true") && !word.equals("false")) {
+      skip(field + " must be true or false");
+    }
+    return word.equals("true");
+  }
+
+  /** Reads a list of names. Whole numbers count as names, since routers number risk groups. */
+  List<String> names() throws IOException {
+    List<String> names = new ArrayList<>();
+    if (in.currentToken() != JsonToken.START_ARRAY) {
+      skip(field + " must be a list of names");
+      return names;
+    }
+    while (in.nextToken() != JsonToken.END_ARRAY) {
+      if (in.currentToken() != JsonToken.VALUE_STRING
+          && in.currentToken() != JsonToken.VALUE_NUMBER_INT) {
+        skip(field + " must hold names in quotes");
+      } else if (names.size() <= Link.MAX_RISK_GROUPS) {
+        names.add(in.getText());
+      }
+    }
+    return names;
   }
 
   boolean isNull() {

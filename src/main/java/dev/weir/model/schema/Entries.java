@@ -2,6 +2,8 @@ package dev.weir.model.schema;
 
 import static dev.weir.model.schema.Field.Presence.REQUIRED;
 import static dev.weir.model.schema.Field.Presence.SHOWN;
+import static dev.weir.model.schema.Field.Type.FLAG;
+import static dev.weir.model.schema.Field.Type.NAMES;
 import static dev.weir.model.schema.Field.Type.NUMBER;
 import static dev.weir.model.schema.Field.Type.RATE;
 import static dev.weir.model.schema.Field.Type.ROUTE;
@@ -13,6 +15,7 @@ import dev.weir.model.Ends;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Labels;
 import dev.weir.model.Link;
+import dev.weir.model.LinkState;
 import dev.weir.model.Node;
 import dev.weir.model.Settings;
 import dev.weir.model.Sharing;
@@ -50,10 +53,20 @@ public final class Entries {
               Field.of("capacity", RATE, null, Link::capacity).is(REQUIRED).headed(CAPACITY),
               Field.of("from", TEXT, null, Link::from).headed(FROM),
               Field.of("to", TEXT, null, Link::to).headed(TO),
-              Field.of("cost", NUMBER, 1.0, Link::cost).since(2)),
+              Field.of("cost", NUMBER, 1.0, Link::cost).since(2),
+              Field.of("state", TEXT, "up", label(Link::state)).since(3),
+              Field.of("riskGroups", NAMES, List.of(), Link::riskGroups)
+                  .since(3)
+                  .headed(new Headings("riskgroup|srlgs?|sharedrisk(link)?groups?", ""))),
           v ->
               new Link(
-                  v.get("id"), v.get("capacity"), v.find("from"), v.find("to"), v.get("cost")));
+                  v.get("id"),
+                  v.get("capacity"),
+                  v.find("from"),
+                  v.find("to"),
+                  v.get("cost"),
+                  v.choice("state", LinkState.class),
+                  v.get("riskGroups")));
 
   public static final EntrySchema<Source> SOURCE =
       new EntrySchema<>(
@@ -65,6 +78,8 @@ public final class Entries {
               Field.of("from", TEXT, null, ofEnds(Ends::from)).since(2).headed(FROM),
               Field.of("to", TEXT, null, ofEnds(Ends::to)).since(2).headed(TO),
               Field.of("paths", WHOLE, null, ofEnds(Ends::paths)).since(2),
+              Field.of("maxStretch", NUMBER, null, ofEnds(limit(Ends::maxStretch))).since(3),
+              Field.of("disjoint", FLAG, false, ofEnds(Ends::disjoint)).since(3),
               Field.of("demand", RATE, 0.0, Source::demand).is(SHOWN).headed(DEMAND),
               Field.of("demandWeight", NUMBER, 1.0, Source::demandWeight),
               Field.of("weight", NUMBER, 1.0, Source::weight).laterValues(Map.of(0.0, 2)),
@@ -103,14 +118,18 @@ public final class Entries {
                   .is(SHOWN)
                   .laterValues(Map.of("max-min", 2)),
               Field.of("alpha", NUMBER, 1.0, Settings::alpha).is(SHOWN),
-              Field.of("sharing", TEXT, "alpha", label(Settings::sharing)).since(2),
+              Field.of("sharing", TEXT, "alpha", label(Settings::sharing))
+                  .since(2)
+                  .laterValues(Map.of("none", 3)),
+              Field.of("targetLoad", NUMBER, 1.0, Settings::targetLoad).since(3),
               Field.of("unit", TEXT, null, Settings::unit)),
           v ->
               new Settings(
                   v.choice("shortfall", Shortfall.class),
                   v.get("alpha"),
                   v.find("unit"),
-                  v.choice("sharing", Sharing.class)));
+                  v.choice("sharing", Sharing.class),
+                  v.get("targetLoad")));
 
   private Entries() {}
 
@@ -146,9 +165,18 @@ public final class Entries {
     String from = v.find("from");
     String to = v.find("to");
     if (from != null && to != null) {
-      return Optional.of(new Ends(from, to, v.get("paths", 1)));
+      return Optional.of(
+          new Ends(
+              from,
+              to,
+              v.get("paths", 1),
+              v.get("maxStretch", Ends.ANY_STRETCH),
+              v.get("disjoint")));
     } else if (v.find("paths") != null) {
       throw new InvalidInputException("paths needs from and to");
+    } else if (v.find("maxStretch") != null || v.<Boolean>get("disjoint")) {
+      throw new InvalidInputException(
+          "maxStretch and disjoint are for routes that Weir finds, between from and to");
     } else if (from != null || to != null) {
       throw new InvalidInputException("give both from and to");
     }

@@ -44,6 +44,10 @@ public final class EntrySchema<T> {
     return names;
   }
 
+  public Field<T> field(String name) {
+    return fields.get(place(name));
+  }
+
   /** Returns where a field stands in the table, or -1. */
   public int place(String name) {
     return places.getOrDefault(name, -1);

@@ -27,6 +27,8 @@ public record Field<T>(
     NUMBER,
     RATE,
     WHOLE,
+    FLAG,
+    NAMES,
     ROUTE,
     ROUTES
   }

@@ -76,6 +76,15 @@ public final class AvroInput {
     return bytes.getDouble();
   }
 
+  boolean flag() {
+    need(1);
+    byte value = bytes.get();
+    if (value != 0 && value != 1) {
+      throw malformed("a boolean is " + value);
+    }
+    return value == 1;
+  }
+
   /** Reads the first half of a union of null and something else. */
   boolean isPresent() {
     return index(2) == 1;

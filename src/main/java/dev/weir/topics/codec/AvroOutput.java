@@ -45,6 +45,10 @@ final class AvroOutput {
     return this;
   }
 
+  AvroOutput flag(boolean value) {
+    return append(new byte[] {(byte) (value ? 1 : 0)});
+  }
+
   /** Writes the first half of a union of null and something else. */
   AvroOutput present(boolean isPresent) {
     return whole(isPresent ? 1 : 0);

@@ -1,6 +1,7 @@
 package dev.weir.topics.codec;
 
 import dev.weir.model.InvalidInputException;
+import dev.weir.model.Link;
 import dev.weir.model.Text;
 import dev.weir.model.schema.EntrySchema;
 import dev.weir.model.schema.Field;
@@ -57,6 +58,9 @@ final class EntryAvro<T> {
       case TEXT -> in.text();
       case NUMBER, RATE -> in.number();
       case WHOLE -> in.small();
+      case FLAG -> in.flag();
+      case NAMES ->
+          in.array(field.name() + " has more than %d names", Link.MAX_RISK_GROUPS, in::text);
       case ROUTE -> in.route();
       case ROUTES -> in.routes();
     };
@@ -89,6 +93,8 @@ final class EntryAvro<T> {
       case TEXT -> out.text((String) value);
       case NUMBER, RATE -> out.number((Double) value);
       case WHOLE -> out.whole((Integer) value);
+      case FLAG -> out.flag((Boolean) value);
+      case NAMES -> out.array((List<String>) value, out::text);
       case ROUTE -> out.route((List<String>) value);
       case ROUTES -> out.array((List<List<String>>) value, out::route);
     };

@@ -15,7 +15,7 @@ import org.apache.avro.Schema;
  */
 public final class Schemas {
   /** The present format version. */
-  static final int VERSION = 2;
+  static final int VERSION = 3;
 
   private Schemas() {}
 

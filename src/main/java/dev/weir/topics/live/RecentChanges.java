@@ -75,12 +75,12 @@ public final class RecentChanges {
       return Kind.LINK_REMOVED;
     }
     if (before == null) {
-      return after.capacity() == 0 ? Kind.LINK_DOWN : Kind.LINK_ADDED;
+      return after.isDown() ? Kind.LINK_DOWN : Kind.LINK_ADDED;
     }
-    if ((before.capacity() == 0) == (after.capacity() == 0)) {
+    if (before.isDown() == after.isDown()) {
       return Kind.LINK_CHANGED;
     }
-    return after.capacity() == 0 ? Kind.LINK_DOWN : Kind.LINK_UP;
+    return after.isDown() ? Kind.LINK_DOWN : Kind.LINK_UP;
   }
 
   private Slot slot(long second, Kind kind, @Nullable Link link) {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weir.model.Method;
 import java.io.IOException;
-import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.apache.flink.api.common.serialization.SerializerConfigImpl;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
@@ -37,7 +37,7 @@ class RecordTypeTest {
       Dot nested)
       implements Shape {}
 
-  private record Unsendable(List<String> list) {}
+  private record Unsendable(Set<String> set) {}
 
   private static <T> TypeSerializer<T> serializer(Class<T> type) {
     return new RecordType<>(type).createSerializer(new SerializerConfigImpl());
@@ -89,7 +89,7 @@ class RecordTypeTest {
     assertThatThrownBy(
             () ->
                 serializer(Unsendable.class)
-                    .serialize(new Unsendable(List.of()), new DataOutputSerializer(1)))
-        .hasMessageContaining("java.util.List");
+                    .serialize(new Unsendable(Set.of()), new DataOutputSerializer(1)))
+        .hasMessageContaining("java.util.Set");
   }
 }

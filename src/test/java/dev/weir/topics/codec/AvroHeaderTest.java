@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -38,14 +39,22 @@ class AvroHeaderTest {
     return HEX.formatHex(SchemaNormalization.parsingFingerprint(ALGORITHM, schema));
   }
 
-  private List<String> row(String schema) {
-    String line =
-        doc.lines().filter(one -> one.startsWith("| `" + schema + "` |")).findAny().orElseThrow();
-    return Stream.of(line.split("\\|", -1))
-        .skip(2)
-        .limit(3)
-        .map(cell -> cell.replace("`", "").strip())
+  /** Returns the version, header and added fields in each row of a schema. */
+  private List<List<String>> rows(String schema) {
+    return doc.lines()
+        .filter(line -> line.startsWith("| `" + schema + "` |"))
+        .map(
+            line ->
+                Stream.of(line.split("\\|", -1))
+                    .skip(2)
+                    .limit(3)
+                    .map(cell -> cell.replace("`", "").strip())
+                    .toList())
         .toList();
+  }
+
+  private String header(String schema, int version) {
+    return rows(schema).get(version - 1).get(1);
   }
 
   @Test
@@ -57,36 +66,43 @@ class AvroHeaderTest {
     assertThat(files).isNotEmpty();
     assertThat(doc).contains(ALGORITHM);
     for (Path file : files) {
-      Schema first = schema(Path.of("schemas/v1").resolve(file.getFileName()));
-      Schema second = schema(file);
-      boolean same = fingerprint(first).equals(fingerprint(second));
-      assertThat(row(first.getName()))
-          .containsExactly(
-              "C3 01 " + fingerprint(first),
-              same ? "The same" : "C3 01 " + fingerprint(second),
-              second.getFields().stream()
-                  .map(Schema.Field::name)
-                  .filter(name -> first.getField(name) == null)
-                  .collect(Collectors.joining(", ")));
+      String name = schema(file).getName();
+      List<Schema> versions = Schemas.versions(name).toList();
+      int first = Files.exists(Path.of("schemas/v1").resolve(file.getFileName())) ? 0 : 2;
+      List<List<String>> expected = new ArrayList<>();
+      for (int i = first; i < versions.size(); i++) {
+        Schema before = versions.get(Math.max(first, i - 1));
+        String added =
+            versions.get(i).getFields().stream()
+                .map(Schema.Field::name)
+                .filter(field -> before.getField(field) == null)
+                .collect(Collectors.joining(", "));
+        if (i == first || !added.isEmpty()) {
+          expected.add(
+              List.of(String.valueOf(i + 1), "C3 01 " + fingerprint(versions.get(i)), added));
+        }
+      }
+      assertThat(rows(name)).isEqualTo(expected);
     }
   }
 
   @Test
   void recordsStartWithTheBytesInTheDocs() {
     assertThat(HEX.formatHex(EntryType.SOURCE.encode(Source.of("s", "a"))))
-        .startsWith(row("Source").get(0));
+        .startsWith(header("Source", 1));
     assertThat(HEX.formatHex(EntryType.SOURCE.encode(Source.between("s", "A", "B", 1))))
-        .startsWith(row("Source").get(1));
+        .startsWith(header("Source", 2));
   }
 
   @Test
   void anUnknownFingerprintAndTheRightOnesAreShownAsOnTheWire() {
     assertThatThrownBy(() -> EntryType.SOURCE.decode("a", link))
         .hasMessage(
-            "unknown schema fingerprint %s; that of Source.avsc is %s, or in version 1 %s",
+            "unknown schema fingerprint %s; that of Source.avsc is %s, or in version 2 %s, or in version 1 %s",
             HEX.formatHex(link, 2, 10),
-            row("Source").get(1).substring("C3 01 ".length()),
-            row("Source").get(0).substring("C3 01 ".length()));
+            header("Source", 3).substring("C3 01 ".length()),
+            header("Source", 2).substring("C3 01 ".length()),
+            header("Source", 1).substring("C3 01 ".length()));
   }
 
   @Test

@@ -57,7 +57,8 @@ class EntriesTest {
           case TEXT -> text;
           case NUMBER, RATE -> Schema.create(Schema.Type.DOUBLE);
           case WHOLE -> Schema.create(Schema.Type.INT);
-          case ROUTE -> Schema.createArray(text);
+          case FLAG -> Schema.create(Schema.Type.BOOLEAN);
+          case ROUTE, NAMES -> Schema.createArray(text);
           case ROUTES -> Schema.createArray(Schema.createArray(text));
         };
     return field.isNullable() ? Schema.createUnion(Schema.create(Schema.Type.NULL), type) : type;

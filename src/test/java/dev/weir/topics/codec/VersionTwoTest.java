@@ -13,6 +13,7 @@ import dev.weir.model.Shortfall;
 import dev.weir.model.Source;
 import dev.weir.model.SourceState;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -33,18 +34,23 @@ class VersionTwoTest {
   private static final List<List<String>> ROUTES = List.of(List.of("a"), List.of("b", "c"));
 
   private static Schema schema(String name) throws IOException {
-    return new Schema.Parser().parse(Path.of("schemas", name + ".avsc").toFile());
+    Path own = Path.of("schemas/v2", name + ".avsc");
+    Path file = Files.exists(own) ? own : Path.of("schemas", name + ".avsc");
+    return new Schema.Parser().parse(file.toFile());
   }
 
   private static byte[] avro(String name, Map<String, Object> fields) throws IOException {
-    Schema schema = schema(name);
+    return avro(schema(name), fields);
+  }
+
+  static byte[] avro(Schema schema, Map<String, Object> fields) throws IOException {
     GenericRecordBuilder record = new GenericRecordBuilder(schema);
     fields.forEach(record::set);
     return AvroCompatibilityTest.bytes(
         new BinaryMessageEncoder<GenericRecord>(GenericData.get(), schema).encode(record.build()));
   }
 
-  private static <T> void assertSame(EntryType<T> type, T entry, byte[] avro, String json) {
+  static <T> void assertSame(EntryType<T> type, T entry, byte[] avro, String json) {
     assertThat(type.encode(entry)).isEqualTo(avro);
     assertThat(type.decode("x", avro)).isEqualTo(entry);
     assertThat(type.decode("x", json.replace('\'', '"').getBytes(UTF_8))).isEqualTo(entry);

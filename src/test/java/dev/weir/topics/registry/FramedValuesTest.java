@@ -4,8 +4,10 @@ import static dev.weir.testing.LoopbackRegistry.record;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.weir.model.Ends;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Link;
+import dev.weir.model.LinkState;
 import dev.weir.model.Node;
 import dev.weir.model.Settings;
 import dev.weir.model.Sharing;
@@ -78,26 +80,30 @@ class FramedValuesTest {
         read(
             EntryType.SOURCE,
             registry.frame(
-                source, "x", List.of(), 3.0, 1.0, 1.0, 0.0, null, 0, routes, null, null, null,
-                30.0));
+                source, "x", List.of(), 3.0, 1.0, 1.0, 0.0, null, 0, routes, null, null, null, 30.0,
+                null, false));
     assertThat(several.routes()).isEqualTo(routes);
     assertThat(several.ttl()).isEqualTo(30);
     assertThat(
             read(
                 EntryType.SOURCE,
                 registry.frame(
-                    source, null, List.of(), 0.0, 1.0, 1.0, 0.0, null, 0, null, "A", "B", 2)))
-        .isEqualTo(Source.between("x", "A", "B", 2));
+                    source, null, List.of(), 0.0, 1.0, 1.0, 0.0, null, 0, null, "A", "B", 2, null,
+                    1.5, true)))
+        .isEqualTo(Source.of("x", "a").withEnds(new Ends("A", "B", 2, 1.5, true)));
     assertThat(
-            read(EntryType.LINK, registry.frame(EntryType.LINK.schema(), null, 5.0, "A", "B", 7.0)))
-        .isEqualTo(new Link("x", 5, "A", "B", 7));
+            read(
+                EntryType.LINK,
+                registry.frame(
+                    EntryType.LINK.schema(), null, 5.0, "A", "B", 7.0, "down", List.of("duct"))))
+        .isEqualTo(new Link("x", 5, "A", "B", 7, LinkState.DOWN, List.of("duct")));
     assertThat(read(EntryType.NODE, registry.frame(EntryType.NODE.schema(), null, 1.0, 2.0)))
         .isEqualTo(new Node("x", 1, 2));
     assertThat(
             read(
                 EntryType.SETTINGS,
-                registry.frame(EntryType.SETTINGS.schema(), "relative", 1.0, null, "max-min")))
-        .isEqualTo(Settings.DEFAULT.withSharing(Sharing.MAX_MIN));
+                registry.frame(EntryType.SETTINGS.schema(), "relative", 1.0, null, "max-min", 0.8)))
+        .isEqualTo(Settings.DEFAULT.withSharing(Sharing.MAX_MIN).withTargetLoad(0.8));
   }
 
   @Test

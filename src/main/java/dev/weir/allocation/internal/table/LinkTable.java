@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The links of a topology in a fixed order, with the prices that its last solve left. */
 public final class LinkTable {
-  /** The level of a link with capacity 0. */
+  /** The level of a link that is down. */
   public static final int DOWN = -1;
 
   /** The level of a link that has not filled up. */
@@ -47,7 +47,7 @@ public final class LinkTable {
     capacities = new double[ids.length];
     for (int i = 0; i < ids.length; i++) {
       ids[i] = links.get(i).id();
-      capacities[i] = links.get(i).capacity();
+      capacities[i] = links.get(i).usableCapacity();
     }
     levels = new int[ids.length];
     pricedAt = new int[ids.length];
@@ -59,7 +59,7 @@ public final class LinkTable {
   public void set(int link, Link value) {
     changed |= !value.equals(links[link]);
     links[link] = value;
-    capacities[link] = value.capacity();
+    capacities[link] = value.usableCapacity();
   }
 
   /** Returns a copy of the links, for tasks that find routes. */

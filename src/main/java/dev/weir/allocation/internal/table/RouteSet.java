@@ -12,7 +12,10 @@ public final class RouteSet {
   /** Empty while no path joins the ends. */
   public List<List<String>> routes = List.of();
 
-  /** The number of each route in the task's table; with no path, that of {@link #NO_PATH}. */
+  /**
+   * The number of each route in the task's table; with no path, or for a route that is drained,
+   * that of {@link #NO_PATH}.
+   */
   public int[] numbers = {};
 
   /** The first route that is up; or else the first whose links all exist; or else the first. */

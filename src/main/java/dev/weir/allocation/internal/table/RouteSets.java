@@ -7,6 +7,7 @@ import dev.weir.allocation.internal.round.Step;
 import dev.weir.model.Ends;
 import dev.weir.model.Link;
 import dev.weir.model.Source;
+import dev.weir.routing.DrainingLinks;
 import dev.weir.routing.RouteFinder;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -24,6 +25,7 @@ public final class RouteSets {
   private final Map<Object, RouteSet> sets = new LinkedHashMap<>();
   private final Set<Ends> unrouted = new LinkedHashSet<>();
   private @Nullable RouteFinder finder;
+  private DrainingLinks draining = DrainingLinks.NONE;
   private boolean graphIsStale = true;
   private int withEnds;
   private int withSeveral;
@@ -73,7 +75,8 @@ public final class RouteSets {
     set.routes = routes;
     set.numbers = new int[Math.max(routes.size(), 1)];
     for (int k = 0; k < set.numbers.length; k++) {
-      set.numbers[k] = numbers.acquire(routes.isEmpty() ? RouteSet.NO_PATH : routes.get(k));
+      boolean closed = routes.isEmpty() || draining.closes(routes.get(k), routes);
+      set.numbers[k] = numbers.acquire(closed ? RouteSet.NO_PATH : routes.get(k));
     }
     for (int number : old) {
       numbers.release(number);
@@ -92,7 +95,7 @@ public final class RouteSets {
   public boolean route(Step.Begin begin) {
     graphIsStale |= begin.changed();
     Link[] graph = begin.graph();
-    if (withEnds == 0) {
+    if (withEnds == 0 && withSeveral == 0) {
       return true;
     }
     if (finder == null) {
@@ -102,6 +105,7 @@ public final class RouteSets {
       if (graph == null) {
         return false;
       }
+      drain(new DrainingLinks(Arrays.asList(graph)));
       reroute(finder, finder.setLinks(Arrays.asList(graph)));
       graphIsStale = false;
     }
@@ -109,6 +113,14 @@ public final class RouteSets {
     reroute(finder, unrouted);
     unrouted.clear();
     return true;
+  }
+
+  private void drain(DrainingLinks now) {
+    boolean matters = !draining.isEmpty() || !now.isEmpty();
+    draining = now;
+    if (matters) {
+      sets.values().stream().filter(RouteSet::hasSeveral).forEach(set -> assign(set, set.routes));
+    }
   }
 
   private void reroute(RouteFinder known, Set<Ends> pairs) {
