@@ -4,6 +4,7 @@ import dev.weir.cli.console.EpochPrinter;
 import dev.weir.cli.console.Exit;
 import dev.weir.cli.console.StopSignal;
 import dev.weir.cli.flags.EmbeddedFlags;
+import dev.weir.embedded.DemoMark;
 import dev.weir.embedded.EmbeddedWeir;
 import dev.weir.model.InvalidInputException;
 import dev.weir.topics.EpochReader;
@@ -62,11 +63,13 @@ final class DemoCommand implements Callable<Integer> {
   private void run(Dashboard page) throws IOException {
     PrintWriter notes = spec.commandLine().getErr();
     Path data = directory == null ? Files.createTempDirectory("weir-demo") : directory;
+    DemoMark.claim(EmbeddedFlags.prepare(data));
     StopSignal stop = new StopSignal();
     try (EmbeddedWeir weir = embedded.start(data, notes, stop::isHeard);
-        WeirClient client = new WeirClient(weir.connection())) {
+        WeirClient client = new WeirClient(weir.connection());
+        DemoScript script = new DemoScript(client, weir.connection(), data)) {
       if (!stop.isHeard()) {
-        play(weir, page, client, stop);
+        play(weir, page, client, script, stop);
       }
       notes.println("stopping");
     }
@@ -75,10 +78,10 @@ final class DemoCommand implements Callable<Integer> {
     }
   }
 
-  private void play(EmbeddedWeir weir, Dashboard page, WeirClient client, StopSignal stop)
+  private void play(
+      EmbeddedWeir weir, Dashboard page, WeirClient client, DemoScript script, StopSignal stop)
       throws IOException {
     PrintWriter out = spec.commandLine().getOut();
-    DemoScript script = new DemoScript(client);
     String about = script.begin();
     client.snapshot(Duration.ofMinutes(1));
     out.println(EmbeddedFlags.serveDemo(weir, page));
@@ -89,7 +92,7 @@ final class DemoCommand implements Callable<Integer> {
     try (EpochReader reader = client.epochs()) {
       reader.next(Duration.ofMinutes(1)).ifPresent(printer::print);
       while (!stop.isHeard() && !out.checkError() && since(began).toSeconds() < seconds) {
-        if (since(began).dividedBy(TICK) > ticks) {
+        if (script.isOn() && since(began).dividedBy(TICK) > ticks) {
           ticks = since(began).dividedBy(TICK);
           out.println();
           out.println(script.tick());

@@ -4,6 +4,7 @@ import dev.weir.cli.console.Exit;
 import dev.weir.cli.console.StopSignal;
 import dev.weir.cli.flags.EditFlags;
 import dev.weir.cli.flags.EmbeddedFlags;
+import dev.weir.embedded.DemoMark;
 import dev.weir.embedded.EmbeddedWeir;
 import dev.weir.web.Dashboard;
 import java.io.IOException;
@@ -38,6 +39,7 @@ final class UpCommand implements Callable<Integer> {
     StopSignal stop = new StopSignal();
     try (Dashboard page = embedded.bindPage();
         EmbeddedWeir weir = embedded.start(directory, notes, stop::isHeard)) {
+      DemoMark.remove(directory);
       if (!stop.isHeard()) {
         spec.commandLine().getOut().println(EmbeddedFlags.serve(weir, page, edits.allowed()));
       }

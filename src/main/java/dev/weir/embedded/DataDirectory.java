@@ -68,6 +68,10 @@ final class DataDirectory implements AutoCloseable {
   }
 
   Path kafka() {
+    return kafka(root);
+  }
+
+  static Path kafka(Path root) {
     return root.resolve("kafka");
   }
 

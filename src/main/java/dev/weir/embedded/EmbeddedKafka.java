@@ -14,6 +14,7 @@ import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Exit;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 
@@ -83,6 +84,17 @@ public final class EmbeddedKafka implements AutoCloseable {
     all.setProperty("controlled.shutdown.enable", "false");
     all.setProperty("metadata.max.idle.interval.ms", "0");
     return all;
+  }
+
+  /** A broker that cannot go on ends the whole process. This has the last word before it does. */
+  public static void beforeExit(Runnable lastWord) {
+    Exit.Procedure halt =
+        (status, message) -> {
+          lastWord.run();
+          Runtime.getRuntime().halt(1);
+        };
+    Exit.setHaltProcedure(halt);
+    Exit.setExitProcedure(halt);
   }
 
   /** Returns the broker's {@code HOST:PORT}. */

@@ -3,6 +3,7 @@ package dev.weir.flink;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
+import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -14,6 +15,10 @@ import org.slf4j.LoggerFactory;
 final class ApplicationMode {
   private static final Logger LOG = LoggerFactory.getLogger(ApplicationMode.class);
   private static final Duration PAUSE = Duration.ofSeconds(2);
+
+  /** The classes that call the main method in this mode: in Flink 2.2, and from 2.3 on. */
+  private static final List<String> RUNNERS =
+      List.of("ApplicationDispatcherBootstrap", "PackagedProgramApplication");
 
   private ApplicationMode() {}
 
@@ -36,12 +41,12 @@ final class ApplicationMode {
     }
   }
 
-  /** No option tells this mode from a jar that was submitted through the REST API. */
+  /** No option tells this mode from a jar whose submitter waits on the REST API. */
   private static boolean isOn() {
     return StackWalker.getInstance()
         .walk(
             frames ->
                 frames.anyMatch(
-                    frame -> frame.getClassName().endsWith(".ApplicationDispatcherBootstrap")));
+                    frame -> RUNNERS.stream().anyMatch(frame.getClassName()::endsWith)));
   }
 }

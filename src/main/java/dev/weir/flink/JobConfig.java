@@ -70,8 +70,9 @@ record JobConfig(
     int partitions = weir.get(WeirOptions.PARTITIONS);
     require(partitions >= 1 && partitions <= 10_000, WeirOptions.PARTITIONS, "from 1 to 10000");
     boolean once = choice(weir, WeirOptions.DELIVERY, Delivery.class) == Delivery.EXACTLY_ONCE;
+    String brokers = weir.getOptional(WeirOptions.BOOTSTRAP).orElse(Clients.bootstrapIn(kafka));
     return new JobConfig(
-        new Connection(weir.get(WeirOptions.BOOTSTRAP), weir.get(WeirOptions.TOPIC_PREFIX), kafka),
+        new Connection(brokers, weir.get(WeirOptions.TOPIC_PREFIX), kafka),
         partitions,
         once ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE,
         tuning,

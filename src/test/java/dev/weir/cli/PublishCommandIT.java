@@ -26,8 +26,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -164,6 +171,47 @@ class PublishCommandIT {
       weir.publish(leased);
       assertThat(keys()).as("three records cost less than reading so many").hasSize(before + 3);
     }
+  }
+
+  /** Each file differs from the first in one value, and has a source of its own. */
+  @Test
+  void replacementsAtTheSameTimeLeaveOneFileWhole() throws Exception {
+    Topics.create(connection, 2);
+    List<Network> files = IntStream.range(0, 4).mapToObj(PublishCommandIT::variant).toList();
+    ExecutorService threads = Executors.newFixedThreadPool(files.size());
+    try (WeirClient first = new WeirClient(connection)) {
+      for (int round = 0; round < 3; round++) {
+        first.replace(variant(-1));
+        for (Future<Integer> done :
+            threads.invokeAll(files.stream().map(this::replacing).toList())) {
+          assertThat(done.get()).as("the source of the file before is removed").isEqualTo(1);
+        }
+        Map<String, Boolean> live = new TreeMap<>();
+        all().forEach(one -> live.put(new String(one.key(), UTF_8), one.value() != null));
+        live.entrySet().removeIf(key -> !key.getValue() || !key.getKey().startsWith("source/"));
+        assertThat(live).hasSize(1);
+        Network last =
+            variant(
+                Integer.parseInt(live.keySet().iterator().next().substring("source/s".length())));
+        assertThat(last.links()).allMatch(link -> link.equals(stored(EntryType.LINK, link.id())));
+      }
+    } finally {
+      threads.shutdown();
+    }
+  }
+
+  private static Network variant(int own) {
+    return Examples.network(
+        IntStream.range(0, 4).mapToObj(i -> new Link("l" + i, i == own ? 20 : 10)).toList(),
+        Source.of("s" + own, "l0"));
+  }
+
+  private Callable<Integer> replacing(Network network) {
+    return () -> {
+      try (WeirClient client = new WeirClient(connection)) {
+        return client.replace(network);
+      }
+    };
   }
 
   @Test

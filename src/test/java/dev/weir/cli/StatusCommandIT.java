@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.weir.allocation.Backbones;
 import dev.weir.model.Link;
 import dev.weir.testing.Child;
 import dev.weir.testing.Records;
@@ -13,6 +14,7 @@ import dev.weir.testing.SharedBroker;
 import dev.weir.testing.TestJob;
 import dev.weir.testing.Weir;
 import dev.weir.topics.Connection;
+import dev.weir.topics.WeirClient;
 import dev.weir.topics.health.JobStatus;
 import dev.weir.topics.kafka.Clients;
 import dev.weir.topics.kafka.Topic;
@@ -168,6 +170,18 @@ class StatusCommandIT {
     Weir snapshot = weir("snapshot");
     assertThat(snapshot.status()).isZero();
     assertThat(snapshot.err()).contains("no job");
+  }
+
+  @Test
+  void aJobThatNeverReachesTheOptimumIsNotHealthy() throws Exception {
+    try (WeirClient client = new WeirClient(connection);
+        TestJob job = new TestJob(connection, "parallelism.default=1", "weir.time-limit=1ns")) {
+      for (int seed = 1; seed <= 10; seed++) {
+        client.replace(Backbones.backbone(30, 500, seed));
+        client.snapshot(Child.PATIENCE);
+      }
+      assertThat(status(false)).contains("not proved optimal", "round-limit", "weir.time-limit");
+    }
   }
 
   @Test

@@ -76,6 +76,17 @@ class JobConfigTest {
   }
 
   @Test
+  void theClientPropertiesNameTheBrokersUnlessAnOptionDoes(@TempDir Path folder)
+      throws IOException {
+    String file =
+        Files.writeString(folder.resolve("client"), "bootstrap.servers=file:1\n").toString();
+    assertThat(JobConfig.of(Map.of("weir.client-properties", file)).connection().bootstrap())
+        .isEqualTo("file:1");
+    Map<String, String> both = Map.of("weir.client-properties", file, "weir.bootstrap", "option:2");
+    assertThat(JobConfig.of(both).connection().bootstrap()).isEqualTo("option:2");
+  }
+
+  @Test
   void aClusterThatSaysNothingPausesAtMostFiveSecondsBeforeARestart() throws IOException {
     StreamExecutionEnvironment environment = new StreamExecutionEnvironment();
     new WeirJob(Map.of()).addTo(environment);

@@ -18,6 +18,7 @@ import dev.weir.testing.Child;
 import dev.weir.testing.Records;
 import dev.weir.testing.SharedBroker;
 import dev.weir.testing.TestJob;
+import dev.weir.testing.Weir;
 import dev.weir.topics.Connection;
 import dev.weir.topics.Snapshot;
 import dev.weir.topics.WeirClient;
@@ -26,6 +27,7 @@ import dev.weir.topics.kafka.Clients;
 import dev.weir.topics.kafka.Topic;
 import dev.weir.topics.kafka.Topics;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -233,6 +235,41 @@ class KafkaEventsIT {
         .filteredOn(record -> record.value() == null)
         .extracting(record -> new String(record.key(), UTF_8))
         .containsOnly("dead");
+  }
+
+  @Test
+  void aRejectedKeyKeepsItsValueForEveryoneAfterCompaction() throws Exception {
+    Topics.create(connection, 1);
+    Records.send(connection, "settings", "{\"unit\": \"Gbit/s\"}");
+    Records.send(connection, "link/a", "{\"capacity\": 10}");
+    Records.send(connection, "source/x", SOURCE);
+    long lastGood = Records.send(connection, "source/y", SOURCE);
+    long epoch;
+    try (TestJob job = new TestJob(connection)) {
+      for (String key :
+          List.of("settings", "link/a", "source/x", "source/y", "source/y", "source/never")) {
+        Records.send(connection, key, "{\"typo\": 1}");
+      }
+      assertSharing("x", "y");
+      Records.compact(connection, record -> record.offset() <= lastGood);
+      assertThat(Weir.on(connection, "explain", "x").out()).contains("x gets 5 Gbit/s");
+      epoch = snapshot().epoch().getEpoch();
+    }
+    try (TestJob fresh = new TestJob(connection, ONE_TASK)) {
+      assertNextRun(epoch, "x", "y");
+      Path more =
+          Files.writeString(
+              folder.resolve("more.json"),
+              "{\"links\": [{\"id\": \"b\", \"capacity\": \"500M\"}], \"sources\": []}");
+      assertThat(Weir.on(connection, "publish", more.toString()).status()).isZero();
+      assertThat(snapshot().links().get("b").capacity()).isEqualTo(0.5);
+
+      weir.removeSource("y");
+      weir.flush();
+      Records.send(connection, "source/y", "{\"typo\": 1}");
+      assertSharing("x");
+      assertThat(Weir.on(connection, "explain", "y").err()).contains("there is no source");
+    }
   }
 
   @Test

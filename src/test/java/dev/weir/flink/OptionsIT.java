@@ -21,6 +21,7 @@ import dev.weir.testing.Child;
 import dev.weir.testing.Records;
 import dev.weir.testing.SharedBroker;
 import dev.weir.testing.TestJob;
+import dev.weir.testing.Weir;
 import dev.weir.topics.Connection;
 import dev.weir.topics.Snapshot;
 import dev.weir.topics.WeirClient;
@@ -43,6 +44,7 @@ import org.apache.flink.test.junit5.MiniClusterExtension;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -225,5 +227,38 @@ class OptionsIT {
     return METRICS.findOperatorMetricGroups(job.id(), "^" + operator + "$").stream()
         .mapToLong(group -> group.getIOMetricGroup().getNumRecordsInCounter().getCount())
         .sum();
+  }
+
+  @Test
+  void aWritersPropertiesDoTheJobNoHarm() throws Exception {
+    weir.publish(Examples.paper());
+    try (TestJob job =
+        new TestJob(
+            connection,
+            "weir.kafka.transactional.id=billing",
+            "weir.kafka.key.serializer=" + StringSerializer.class.getName())) {
+      assertThat(weir.snapshot(Child.PATIENCE).epoch().getStatus()).isEqualTo("optimal");
+    }
+  }
+
+  /** Sixteen paths of 301 links with ids of 250 characters take 1.2 MB. */
+  @Test
+  void anAllocationTooLargeForKafkaIsWrittenWithoutItsRoutes() throws Exception {
+    List<Link> links = new ArrayList<>();
+    for (int hop = 0; hop < 300; hop++) {
+      links.add(
+          new Link("%250d".formatted(hop).replace(' ', 'x'), 100, "n" + hop, "n" + (hop + 1)));
+    }
+    for (int last = 0; last < 16; last++) {
+      links.add(new Link("last" + last, 1, "n300", "end"));
+    }
+    weir.publish(Examples.network(links, Source.between("long", "n0", "end", 16)));
+    try (TestJob job = new TestJob(connection)) {
+      Allocation given = weir.snapshot(Child.PATIENCE).sources().get("long");
+      assertThat(given.routeRates()).hasSize(16).allMatch(rate -> Math.abs(rate - 1) < 1e-6);
+      assertThat(given.routes()).isNull();
+      Weir explained = Weir.on(connection, "explain", "long");
+      assertThat(explained.out()).as(explained.err()).contains("long gets 16", "Route 16: ");
+    }
   }
 }

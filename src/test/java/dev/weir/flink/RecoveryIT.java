@@ -7,7 +7,6 @@ import static org.awaitility.Awaitility.await;
 import dev.weir.allocation.Backbones;
 import dev.weir.allocation.Examples;
 import dev.weir.model.Link;
-import dev.weir.model.Node;
 import dev.weir.model.Source;
 import dev.weir.testing.Audit;
 import dev.weir.testing.BrokerProcess;
@@ -34,11 +33,7 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.test.junit5.InjectMiniCluster;
 import org.apache.flink.test.junit5.MiniClusterExtension;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AlterConfigOp;
-import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -183,7 +178,7 @@ class RecoveryIT {
       }
       weir.removeLink("old link");
       weir.removeSource("old source");
-      compact(connection, weir);
+      Records.compact(connection, record -> new String(record.key(), UTF_8).contains("/old "));
     }
     long began = System.nanoTime();
     try (Churn churn = new Churn(connection);
@@ -197,41 +192,6 @@ class RecoveryIT {
         assertThat(audit.covered().sources()).doesNotContainKey("old source");
         assertThat(audit.covered().links()).doesNotContainKey("old link");
       }
-    }
-  }
-
-  private static void compact(Connection connection, WeirClient weir) throws Exception {
-    List<AlterConfigOp> eager =
-        Map.of(
-                "segment.ms", "100",
-                "min.compaction.lag.ms", "0",
-                "delete.retention.ms", "0",
-                "min.cleanable.dirty.ratio", "0")
-            .entrySet()
-            .stream()
-            .map(
-                one ->
-                    new AlterConfigOp(
-                        new ConfigEntry(one.getKey(), one.getValue()), AlterConfigOp.OpType.SET))
-            .toList();
-    var topic = new ConfigResource(ConfigResource.Type.TOPIC, Topic.TOPOLOGY.in(connection));
-    try (Admin admin = Admin.create(Map.of("bootstrap.servers", connection.bootstrap()))) {
-      admin.incrementalAlterConfigs(Map.of(topic, eager)).all().get();
-      await()
-          .atMost(Child.PATIENCE)
-          .until(
-              () -> {
-                weir.put(new Node("rolls the segment", 0, 0));
-                return Records.all(connection, Topic.TOPOLOGY).stream()
-                    .noneMatch(record -> new String(record.key(), UTF_8).contains("/old "));
-              });
-      // The audit needs every value from here on.
-      var lag = new ConfigEntry("min.compaction.lag.ms", "3600000");
-      admin
-          .incrementalAlterConfigs(
-              Map.of(topic, List.of(new AlterConfigOp(lag, AlterConfigOp.OpType.SET))))
-          .all()
-          .get();
     }
   }
 

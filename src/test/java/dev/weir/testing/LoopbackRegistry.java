@@ -42,7 +42,7 @@ public final class LoopbackRegistry implements AutoCloseable {
   private final Map<String, List<Integer>> subjects = new TreeMap<>();
   private @Nullable HttpServer server;
   private volatile @Nullable String user;
-  private volatile boolean readOnly;
+  private volatile int denial;
   private volatile int failWith;
 
   private record Reply(int status, Object body) {
@@ -81,8 +81,9 @@ public final class LoopbackRegistry implements AutoCloseable {
     user = value;
   }
 
-  public void forbidNewSchemas() {
-    readOnly = true;
+  /** Answers every new schema with this error code. */
+  public void forbidNewSchemas(int code) {
+    denial = code;
   }
 
   /** Answers every request with this error code, or as usual for 0. */
@@ -121,8 +122,8 @@ public final class LoopbackRegistry implements AutoCloseable {
           ? new Reply(200, schemas.get(index))
           : Reply.error(40403, "Schema " + parts[3] + " not found");
     } else if (route.matches("POST /subjects/[^/]+/versions")) {
-      return readOnly
-          ? Reply.error(40301, "User is denied operation Write on Subject")
+      return denial != 0
+          ? Reply.error(denial, "User is denied operation Write on Subject")
           : new Reply(200, Map.of("id", add(parts[2], request)));
     } else if (route.matches("POST /subjects/[^/]+")) {
       return version(parts[2], versions(parts[2]).indexOf(FIRST_ID + schemas.indexOf(request)) + 1);

@@ -1,6 +1,8 @@
 package dev.weir.cli.flags;
 
 import dev.weir.cli.console.Logs;
+import dev.weir.embedded.DiskSpace;
+import dev.weir.embedded.EmbeddedKafka;
 import dev.weir.embedded.EmbeddedWeir;
 import dev.weir.embedded.Ports;
 import dev.weir.model.InvalidInputException;
@@ -39,19 +41,38 @@ public final class EmbeddedFlags {
     return web.bind(Ports.LOOPBACK, List.of());
   }
 
-  /** Starts everything, with its log in the directory. It returns early if it is told to stop. */
-  public EmbeddedWeir start(Path directory, PrintWriter notes, BooleanSupplier stop)
-      throws IOException {
-    Ports.claim(kafkaPort, "--kafka-port");
+  /** Makes the data directory, and checks that it has room. */
+  public static Path prepare(Path directory) throws IOException {
     try {
       Files.createDirectories(directory);
     } catch (FileSystemException e) {
       throw new InvalidInputException(directory + ": cannot be made a folder");
     }
+    DiskSpace.require(directory);
+    return directory;
+  }
+
+  /** Starts everything, with its log in the directory. It returns early if it is told to stop. */
+  public EmbeddedWeir start(Path directory, PrintWriter notes, BooleanSupplier stop)
+      throws IOException {
+    Ports.claim(kafkaPort, "--kafka-port");
+    prepare(directory);
     Path log = directory.resolve("weir.log");
     Logs.toFile(log);
+    EmbeddedKafka.beforeExit(
+        () -> {
+          String cause = DiskSpace.problem(directory).orElse("Kafka cannot go on; see " + log);
+          notes.println("weir: " + Text.printable(cause));
+          notes.flush();
+        });
     notes.println("starting Kafka and Flink; the log is " + Text.printable(log.toString()));
-    EmbeddedWeir weir = new EmbeddedWeir(directory, kafkaPort, options, stop);
+    EmbeddedWeir weir;
+    try {
+      weir = new EmbeddedWeir(directory, kafkaPort, options, stop);
+    } catch (IOException | RuntimeException e) {
+      DiskSpace.require(directory);
+      throw e;
+    }
     weir.warnings().forEach(ImportFlags.printer(notes));
     return weir;
   }

@@ -37,10 +37,7 @@ public final class KafkaFlags {
   public Connection connection() throws IOException {
     Map<String, String> properties =
         propertiesFile == null ? Map.of() : Clients.readProperties(propertiesFile);
-    String brokers =
-        bootstrap != null
-            ? bootstrap
-            : properties.getOrDefault("bootstrap.servers", Connection.DEFAULT.bootstrap());
+    String brokers = bootstrap != null ? bootstrap : Clients.bootstrapIn(properties);
     Connection connection = new Connection(brokers, topicPrefix, properties);
     return registry == null ? connection : connection.withSchemaRegistry(registry);
   }

@@ -7,6 +7,8 @@ import dev.weir.flink.message.TopologyInput;
 import dev.weir.topics.Connection;
 import dev.weir.topics.kafka.Clients;
 import dev.weir.topics.kafka.Cursor;
+import dev.weir.topics.kafka.KeptValue;
+import dev.weir.topics.kafka.KeptValues;
 import dev.weir.topics.kafka.Topic;
 import dev.weir.topics.kafka.TopologyLog;
 import java.io.IOException;
@@ -16,6 +18,7 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import org.apache.kafka.common.TopicPartition;
 
 /**
@@ -130,5 +133,15 @@ public record KafkaTopologyInput(Connection connection, boolean transactional)
   @Override
   public EpochListener heartbeat(String job) {
     return new HeartbeatWriter(connection, job);
+  }
+
+  @Override
+  public Keeper keeper() {
+    return new KeptValueWriter(connection);
+  }
+
+  @Override
+  public Function<KeptValue.Place, Optional<KeptValue>> keptValues() {
+    return new KeptValues(connection)::of;
   }
 }

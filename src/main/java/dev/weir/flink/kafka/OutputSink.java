@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.weir.flink.message.OutputRecord;
+import dev.weir.model.Allocation;
 import dev.weir.topics.Connection;
 import dev.weir.topics.codec.Encoding;
 import dev.weir.topics.codec.Framing;
+import dev.weir.topics.codec.Stamped;
 import dev.weir.topics.kafka.Clients;
 import dev.weir.topics.kafka.Topic;
 import dev.weir.topics.kafka.Topics;
@@ -195,6 +197,11 @@ public final class OutputSink
     public ProducerRecord<byte[], byte[]> serialize(
         OutputRecord record, KafkaSinkContext context, Long timestamp) {
       byte[] value = record.value();
+      if (record.topic() == Topic.ALLOCATIONS
+          && value != null
+          && value.length > OutputRecord.LONGEST_VALUE) {
+        value = withoutRoutes(value);
+      }
       if (schemaIds != null && value != null) {
         Framing.setId(value, requireNonNull(schemaIds.get(record.topic())));
       }
@@ -208,6 +215,22 @@ public final class OutputSink
         made.headers().add(headers[i], headers[i + 1].getBytes(UTF_8));
       }
       return made;
+    }
+
+    /** Kafka would refuse the record at every restart, and only found routes can be that long. */
+    private byte[] withoutRoutes(byte[] value) {
+      Stamped<Allocation> whole = Encoding.allocation(value);
+      Allocation old = requireNonNull(whole.value());
+      return encoding.write(
+          whole.epoch(),
+          new Allocation(
+              old.id(),
+              old.rate(),
+              old.shortfall(),
+              old.state(),
+              old.bottleneck(),
+              old.routeRates(),
+              null));
     }
 
     /**

@@ -4,26 +4,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weir.topics.Connection;
 import dev.weir.topics.kafka.Clients;
+import dev.weir.topics.kafka.Topics;
 import dev.weir.topics.live.Heartbeat;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -74,7 +69,7 @@ final class StatusWriter implements AutoCloseable {
     try {
       for (Duration pause = Duration.ZERO; !isClosedWithin(pause); ) {
         try {
-          createTopic();
+          Topics.createCompacted(connection, topic);
           beat();
         } catch (ExecutionException | KafkaException | IOException e) {
           Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
@@ -94,32 +89,8 @@ final class StatusWriter implements AutoCloseable {
     return closed.await(time.toNanos(), TimeUnit.NANOSECONDS);
   }
 
-  /** A topic that the broker created on the first write would not be compacted. */
-  private void createTopic() throws ExecutionException, InterruptedException {
-    Admin admin = Clients.admin(connection);
-    try {
-      admin.describeTopics(List.of(topic)).allTopicNames().get();
-    } catch (ExecutionException e) {
-      if (!(e.getCause() instanceof UnknownTopicOrPartitionException)) {
-        throw e;
-      }
-      NewTopic status =
-          new NewTopic(topic, Optional.of(1), Optional.empty())
-              .configs(
-                  Map.of(
-                      TopicConfig.CLEANUP_POLICY_CONFIG,
-                      TopicConfig.CLEANUP_POLICY_COMPACT,
-                      TopicConfig.SEGMENT_BYTES_CONFIG,
-                      Integer.toString(16 << 20)));
-      admin.createTopics(List.of(status)).all().get();
-    } finally {
-      admin.close(Duration.ZERO);
-    }
-  }
-
   private void beat() throws ExecutionException, InterruptedException, IOException {
     Properties properties = Clients.producing(connection);
-    properties.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
     properties.setProperty(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, "false");
     properties.setProperty(ProducerConfig.LINGER_MS_CONFIG, "0");
     for (String limit :

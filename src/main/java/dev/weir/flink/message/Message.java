@@ -3,6 +3,7 @@ package dev.weir.flink.message;
 import dev.weir.allocation.internal.round.StepReply;
 import dev.weir.flink.feedback.Address;
 import dev.weir.topics.codec.BatchMark;
+import dev.weir.topics.kafka.KeptValue;
 import org.jspecify.annotations.Nullable;
 
 /** What flows forward to the keyed stages. */
@@ -30,6 +31,12 @@ public sealed interface Message {
    * @param late whether an earlier run of the job wrote it after this run had started
    */
   record Leftover(String key, boolean late, long cut) implements Message {}
+
+  /** A record of this key was rejected, so the value that the key keeps must be saved. */
+  record Rejected(String key, KeptValue.Place place) implements Message {}
+
+  /** The answer to a rejection, on its way to the one task that saves them. */
+  record Kept(KeptValue value) implements Message {}
 
   /** A decode task is ready for cuts. */
   record DecoderReady(Address address, TopologyInput.Backlog backlog) implements Message {}

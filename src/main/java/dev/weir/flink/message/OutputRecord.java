@@ -24,8 +24,8 @@ public record OutputRecord(
 
   private static final String[] NO_HEADERS = {};
 
-  /** Keeps a rejected record, with its headers, within Kafka's default limit of 1 MB. */
-  private static final int LONGEST_VALUE = 900_000;
+  /** Keeps a record, with its key and headers, within Kafka's default limit of 1 MB. */
+  public static final int LONGEST_VALUE = 900_000;
 
   private static final int LONGEST_KEY = 10_000;
 

@@ -3,9 +3,12 @@ package dev.weir.flink.message;
 import dev.weir.allocation.Progress;
 import dev.weir.flink.feedback.Address;
 import dev.weir.topics.codec.Key;
+import dev.weir.topics.kafka.KeptValue;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Where a job's topology comes from: Kafka, or a network in this process. */
@@ -43,6 +46,14 @@ public interface TopologyInput extends Serializable {
     void overwritten(@Nullable Key key);
   }
 
+  /** Saves the values that keys keep after a rejection, for as long as its task runs. */
+  interface Keeper extends AutoCloseable {
+    void save(KeptValue value);
+
+    @Override
+    default void close() {}
+  }
+
   /** A decode task's use of the input, for as long as the task runs. */
   interface Session extends AutoCloseable {
     Session NONE = () -> Backlog.NONE;
@@ -73,6 +84,15 @@ public interface TopologyInput extends Serializable {
   boolean sortsLinks();
 
   Progress progress();
+
+  default Keeper keeper() {
+    return value -> {};
+  }
+
+  /** Returns a decode task's way to find what a {@link Keeper} saved for a rejected record. */
+  default Function<KeptValue.Place, Optional<KeptValue>> keptValues() {
+    return rejected -> Optional.empty();
+  }
 
   /** Starts what tells readers that the job with this id is alive. */
   default EpochListener heartbeat(String job) {

@@ -59,6 +59,7 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
   private transient Watchdog watchdog;
   private transient EpochMetrics gauges;
   private transient EpochListener heartbeat;
+  private transient TopologyInput.Keeper keeper;
   private transient String taskManager;
   private transient long alarm;
 
@@ -106,6 +107,7 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
     alarm = Long.MAX_VALUE;
     watchdog = new Watchdog(this, options.stallTimeout());
     heartbeat = input.heartbeat(getRuntimeContext().getJobInfo().getJobId().toString());
+    keeper = input.keeper();
   }
 
   @Override
@@ -118,6 +120,10 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
       return;
     } else if (message instanceof Message.Leftover leftover) {
       entries.accept(leftover);
+    } else if (message instanceof Message.Rejected rejected) {
+      entries.kept(rejected.place()).ifPresent(keeper::save);
+    } else if (message instanceof Message.Kept kept) {
+      keeper.save(kept.value());
     } else if (message instanceof Message.SourcesReady ready) {
       rounds.hear(ready);
     } else if (message instanceof Message.Tally tally) {
@@ -192,6 +198,9 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
     }
     if (heartbeat != null) {
       heartbeat.close();
+    }
+    if (keeper != null) {
+      keeper.close();
     }
     super.close();
   }

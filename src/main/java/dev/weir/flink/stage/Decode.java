@@ -20,8 +20,11 @@ import dev.weir.topics.codec.BatchMark;
 import dev.weir.topics.codec.EntryType;
 import dev.weir.topics.codec.Key;
 import dev.weir.topics.codec.Leases;
+import dev.weir.topics.kafka.KeptValue;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Function;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
@@ -57,14 +60,16 @@ final class Decode extends HeadOperator<Message>
   private transient ReadProgress progress;
   private transient HeldRecords<Checked> held;
   private transient TopologyInput.Session session;
+  private transient Function<KeptValue.Place, Optional<KeptValue>> keptValues;
   private transient Counter rejected;
   private transient boolean needsSolve;
   private transient long cut;
   private transient long oldest;
 
-  /** A record after its check. One that was rejected has no key. */
+  /** A record after its check. It has no key if that was the reason to reject it. */
   private record Checked(
       @Nullable Key key,
+      boolean rejected,
       byte @Nullable [] avro,
       long expiry,
       int partition,
@@ -100,6 +105,7 @@ final class Decode extends HeadOperator<Message>
     oldest = Long.MAX_VALUE;
     held = new HeldRecords<>(MOST_HELD_BYTES, this::pass);
     session = TopologyInput.Session.NONE;
+    keptValues = input.keptValues();
     rejected = getMetricGroup().addGroup(EpochMetrics.GROUP).counter("rejectedRecords");
     listen(FeedbackMessage.Cut.class, this::start, this::endCut);
   }
@@ -137,7 +143,7 @@ final class Decode extends HeadOperator<Message>
       rejected.inc();
       OutputRecord refusal = OutputRecord.rejected(record, String.valueOf(e.getMessage()));
       output.collect(OutputRecord.OUTPUT, new StreamRecord<>(refusal));
-      checked = checked(record, null, null, Leases.NEVER);
+      checked = inPlaceOf(record);
     }
     int size = OVERHEAD_BYTES + (checked.avro() == null ? 0 : checked.avro().length);
     BatchMark mark = record.mark();
@@ -150,6 +156,35 @@ final class Decode extends HeadOperator<Message>
       held.boundary(record.partition());
       toLinks(new Message.BatchEdge(mark, record.partition(), record.offset()));
     }
+  }
+
+  /** Compaction may have erased the value that a rejected record leaves in force. */
+  private Checked inPlaceOf(RawRecord.Data record) {
+    Key key = Key.tryParse(record.key()).orElse(null);
+    Checked refused =
+        new Checked(
+            key, true, null, Leases.NEVER, record.partition(), record.offset(), record.timestamp());
+    KeptValue kept = key == null ? null : keptValues.apply(place(key, refused)).orElse(null);
+    if (key == null || kept == null) {
+      return refused;
+    }
+    try {
+      RawRecord.Data earlier =
+          new RawRecord.Data(
+              record.key(),
+              kept.avro(),
+              record.partition(),
+              record.offset(),
+              kept.timestamp(),
+              null);
+      return check(key, key.type(), earlier, kept.avro());
+    } catch (InvalidInputException byAnotherMethod) {
+      return refused;
+    }
+  }
+
+  private static KeptValue.Place place(Key key, Checked record) {
+    return new KeptValue.Place(key.text(), record.partition(), record.offset(), record.timestamp());
   }
 
   private static byte[] json(RawRecord.Framed framed) {
@@ -172,13 +207,16 @@ final class Decode extends HeadOperator<Message>
   }
 
   private static Checked checked(
-      RawRecord.Data record, @Nullable Key key, byte @Nullable [] avro, long expiry) {
-    return new Checked(key, avro, expiry, record.partition(), record.offset(), record.timestamp());
+      RawRecord.Data record, Key key, byte @Nullable [] avro, long expiry) {
+    return new Checked(
+        key, false, avro, expiry, record.partition(), record.offset(), record.timestamp());
   }
 
   private void pass(Checked record) {
     Key key = record.key();
-    if (key != null) {
+    if (key != null && record.rejected()) {
+      send(key, new Message.Rejected(stateKey(key), place(key, record)));
+    } else if (key != null) {
       send(
           key,
           new Message.Update(

@@ -3,6 +3,7 @@ package dev.weir.flink.stage;
 import dev.weir.flink.message.Message;
 import dev.weir.topics.codec.Leases;
 import dev.weir.topics.codec.Version;
+import dev.weir.topics.kafka.KeptValue;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -97,6 +99,19 @@ final class KeyedTopology {
       overwritten |= leftover.cut() == cut;
       overwrittenIn = Math.max(overwrittenIn, leftover.cut());
     }
+  }
+
+  /** Returns what the current key keeps in the partition of a rejected record, if anything. */
+  Optional<KeptValue> kept(KeptValue.Place rejected) throws IOException {
+    for (Version<StoredEntry> version : StoredEntry.read(state.value())) {
+      StoredEntry entry = version.value();
+      if (entry != null
+          && (version.partition() == rejected.partition()
+              || version.partition() == StoredEntry.NO_PARTITION)) {
+        return Optional.of(new KeptValue(rejected, entry.avro(), version.timestamp()));
+      }
+    }
+    return Optional.empty();
   }
 
   private static byte[] with(Version<StoredEntry> version, byte @Nullable [] state) {

@@ -37,6 +37,10 @@ final class SourceGradient extends HeadOperator<ProjectionInput>
   public void processElement(StreamRecord<Message> element) throws IOException {
     if (element.getValue() instanceof Message.Update update) {
       entries.accept(update);
+    } else if (element.getValue() instanceof Message.Rejected rejected) {
+      entries
+          .kept(rejected.place())
+          .ifPresent(kept -> emit(new ProjectionInput.Pass(new Message.Kept(kept))));
     } else {
       entries.accept((Message.Leftover) element.getValue());
     }

@@ -36,6 +36,11 @@ public record Health(State state, String message) {
     return of(State.OFFLINE, "Cannot read the topics: %s.", String.valueOf(cause));
   }
 
+  /** Tells whether it is more than a warning. */
+  public boolean isFault() {
+    return state != State.LIVE;
+  }
+
   /** Returns the worst state of these, with all their messages. */
   public static Health join(List<Health> problems) {
     return new Health(

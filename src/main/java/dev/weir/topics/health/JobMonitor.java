@@ -90,8 +90,10 @@ public final class JobMonitor implements AutoCloseable {
     if (state.isGone() && backlog > 0) {
       found.add(new Health(Health.State.BEHIND, JobProbe.waiting(backlog) + "."));
     } else if (latest != null) {
-      found.add(pace.judge(latest, backlog, Duration.ofNanos(System.nanoTime())));
+      found.add(
+          pace.judge(latest, backlog, state.isRunning(), Duration.ofNanos(System.nanoTime())));
       found.remove(Health.LIVE);
+      HealthCheck.optimality(probe.log().recent()).filter(Health::isFault).ifPresent(found::add);
     }
     Map<String, Long> since = new HashMap<>();
     for (Open open : probe.openTransactions()) {

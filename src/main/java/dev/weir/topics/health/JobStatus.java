@@ -36,7 +36,7 @@ public record JobStatus(List<Health> problems, @Nullable Epoch latest) {
   private static final Duration GLANCE = Duration.ofSeconds(2);
 
   public boolean isHealthy() {
-    return Health.join(problems).state() == Health.State.LIVE;
+    return problems.stream().noneMatch(Health::isFault);
   }
 
   /**
@@ -114,6 +114,7 @@ public record JobStatus(List<Health> problems, @Nullable Epoch latest) {
                 || (alive.getAsBoolean()
                     && log.latest() != null
                     && probe.backlog(ends) == 0
+                    && HealthCheck.optimality(log.recent()).filter(Health::isFault).isEmpty()
                     && stillOpen(probe, open).isEmpty()));
 
     Pulse.State state = log.pulse().state();
@@ -147,6 +148,7 @@ public record JobStatus(List<Health> problems, @Nullable Epoch latest) {
     if (problems.isEmpty()) {
       checkOutputs(connection, ends, patience, problems);
     }
+    HealthCheck.optimality(log.recent()).ifPresent(problems::add);
     problems.addAll(warnings(connection, probe));
     return new JobStatus(List.copyOf(problems), log.latest());
   }

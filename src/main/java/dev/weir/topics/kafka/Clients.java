@@ -55,19 +55,33 @@ public final class Clients {
     return properties;
   }
 
-  /** Returns the properties of a producer that sends at once, in large batches when it is busy. */
+  /** Returns the brokers that some client properties name, or else those of {@code weir up}. */
+  public static String bootstrapIn(Map<String, String> properties) {
+    return properties.getOrDefault(
+        ProducerConfig.BOOTSTRAP_SERVERS_CONFIG, Connection.DEFAULT.bootstrap());
+  }
+
+  /**
+   * Returns the properties of a producer that sends at once, in large batches when it is busy. One
+   * file of properties serves all clients, so each producer chooses its own transactional id.
+   */
   public static Properties producing(Connection connection) {
-    return with(
-        connection,
-        Map.of(
-            // With more, a new partition may refuse the first and take the second, and then the
-            // first is lost (KAFKA-15591).
-            ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
-            "1",
-            ProducerConfig.LINGER_MS_CONFIG,
-            "0",
-            ProducerConfig.BATCH_SIZE_CONFIG,
-            Integer.toString(128 << 10)));
+    Properties properties =
+        with(
+            connection,
+            Map.of(
+                // With more, a new partition may refuse the first and take the second, and then the
+                // first is lost (KAFKA-15591).
+                ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+                "1",
+                ProducerConfig.LINGER_MS_CONFIG,
+                "0",
+                ProducerConfig.BATCH_SIZE_CONFIG,
+                Integer.toString(128 << 10)));
+    properties.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
+    properties.remove(ProducerConfig.KEY_SERIALIZER_CLASS_CONFIG);
+    properties.remove(ProducerConfig.VALUE_SERIALIZER_CLASS_CONFIG);
+    return properties;
   }
 
   /** Returns the properties of a consumer that has no group. */
@@ -95,9 +109,7 @@ public final class Clients {
 
   /** Returns a producer that uses no transactions. */
   public static KafkaProducer<byte[], byte[]> producer(Connection connection) {
-    Properties properties = producing(connection);
-    properties.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
-    return producer(properties);
+    return producer(producing(connection));
   }
 
   /** Returns a producer with these properties. */

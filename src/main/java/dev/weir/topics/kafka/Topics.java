@@ -21,6 +21,7 @@ import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigResource;
@@ -80,6 +81,33 @@ public final class Topics {
           }
           return created;
         });
+  }
+
+  /**
+   * Creates a small topic, since one that the broker made on the first write would not be
+   * compacted.
+   */
+  public static void createCompacted(Connection connection, String topic)
+      throws ExecutionException, InterruptedException {
+    Admin admin = Clients.admin(connection);
+    try {
+      admin.describeTopics(List.of(topic)).allTopicNames().get();
+    } catch (ExecutionException e) {
+      if (!(e.getCause() instanceof UnknownTopicOrPartitionException)) {
+        throw e;
+      }
+      NewTopic compacted =
+          new NewTopic(topic, Optional.of(1), Optional.empty())
+              .configs(
+                  Map.of(
+                      TopicConfig.CLEANUP_POLICY_CONFIG,
+                      TopicConfig.CLEANUP_POLICY_COMPACT,
+                      TopicConfig.SEGMENT_BYTES_CONFIG,
+                      Integer.toString(16 << 20)));
+      admin.createTopics(List.of(compacted)).all().get();
+    } finally {
+      admin.close(Duration.ZERO);
+    }
   }
 
   /** Fails unless the topics that a reader of epochs needs are there for this user. */

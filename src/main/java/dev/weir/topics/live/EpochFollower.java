@@ -11,6 +11,7 @@ import dev.weir.topics.codec.Coverage;
 import dev.weir.topics.codec.Encoding;
 import dev.weir.topics.codec.Stamped;
 import dev.weir.topics.kafka.Clients;
+import dev.weir.topics.kafka.KeptValues;
 import dev.weir.topics.kafka.Topic;
 import java.io.IOException;
 import java.time.Duration;
@@ -61,6 +62,7 @@ public final class EpochFollower implements AutoCloseable {
   private final OutputReplay<LinkStatus> links;
   private final @Nullable Topology topology;
   private final TreeMap<Long, Epoch> waiting = new TreeMap<>();
+  private KeptValues kept;
   private @Nullable Epoch target;
   private @Nullable Epoch reached;
   private @Nullable Epoch returned;
@@ -86,6 +88,7 @@ public final class EpochFollower implements AutoCloseable {
     ForeignRecords foreign = new ForeignRecords(warnings);
     log = new JobLog(connection, feed, foreign);
     framed = new FramedTopology(connection, log, warnings);
+    kept = new KeptValues(connection);
     sources =
         new OutputReplay<>(all(Topic.ALLOCATIONS), Encoding::allocation, allocations, foreign);
     links = new OutputReplay<>(all(Topic.LINKS), Encoding::link, statuses, foreign);
@@ -142,19 +145,27 @@ public final class EpochFollower implements AutoCloseable {
         return whole;
       }
       if (whole == null && (records == before || givenUp - givenUpBefore > MOST_GIVEN_UP)) {
-        Optional<String> delay = log.delay();
-        if (delay.isPresent()) {
-          throw new IOException("the job waits, since " + delay.get());
-        }
-        Epoch latest = log.latest();
-        throw new IOException(
-            latest != null && target != null && Coverage.reaches(latest, offsets)
-                ? "epoch %d covers the updates, but the records of %s do not add up to it; a restart of the job writes them again"
-                    .formatted(latest.getEpoch(), connection)
-                : "no epoch has covered the updates, and the job wrote nothing for %d s; is it running on %s?"
-                    .formatted(patience.toSeconds(), connection));
+        throw new IOException(whyNotCovered(offsets, patience));
       }
     }
+  }
+
+  private String whyNotCovered(long[] offsets, Duration patience) {
+    Optional<String> delay = log.delay();
+    if (delay.isPresent()) {
+      return "the job waits, since " + delay.get();
+    }
+    Epoch latest = log.latest();
+    if (latest != null && target != null && Coverage.reaches(latest, offsets)) {
+      return "epoch %d covers the updates, but the records of %s do not add up to it; a restart of the job writes them again"
+          .formatted(latest.getEpoch(), connection);
+    }
+    return "no epoch has covered the updates, and the job wrote nothing for %d s; %s"
+        .formatted(
+            patience.toSeconds(),
+            log.pulse().state().isRunning()
+                ? "it runs, but is busy or held up, so wait longer or ask weir status"
+                : "is it running on " + connection + "?");
   }
 
   private void poll(Duration timeout) {
@@ -188,6 +199,7 @@ public final class EpochFollower implements AutoCloseable {
     if (topology != null) {
       topology.replica().clear();
     }
+    kept = new KeptValues(connection);
     waiting.clear();
     target = null;
     reached = null;
@@ -238,7 +250,8 @@ public final class EpochFollower implements AutoCloseable {
             epoch.getMethod().equals(Labels.of(Method.INCREMENTAL))
                 ? Method.INCREMENTAL
                 : Method.NEWTON;
-        int taken = topology.updates().drain(record -> replica.take(record, epoch, method, framed));
+        int taken =
+            topology.updates().drain(record -> replica.take(record, epoch, method, framed, kept));
         updates += taken;
         records += taken;
       }

@@ -26,6 +26,10 @@ public final class Pulse {
     /** Its heartbeats have ceased. */
     SILENT;
 
+    public boolean isRunning() {
+      return this == STARTING || this == ALIVE;
+    }
+
     public boolean isGone() {
       return this == STOPPED || this == SILENT;
     }

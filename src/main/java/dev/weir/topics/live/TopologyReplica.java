@@ -14,6 +14,8 @@ import dev.weir.topics.codec.EntryType;
 import dev.weir.topics.codec.Framing;
 import dev.weir.topics.codec.Key;
 import dev.weir.topics.codec.Version;
+import dev.weir.topics.kafka.KeptValue;
+import dev.weir.topics.kafka.KeptValues;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -52,7 +54,11 @@ public final class TopologyReplica {
 
   /** Takes an update if the epoch covers it, and it can be read now. */
   boolean take(
-      ConsumerRecord<byte[], byte[]> record, Epoch epoch, Method method, FramedTopology framed) {
+      ConsumerRecord<byte[], byte[]> record,
+      Epoch epoch,
+      Method method,
+      FramedTopology framed,
+      KeptValues keptValues) {
     if (record.offset() >= Coverage.offset(epoch, record.partition())) {
       return false;
     }
@@ -76,9 +82,25 @@ public final class TopologyReplica {
       noteChange(record, key, entry, oldLink, oldSettings);
     } catch (InvalidInputException refused) {
       // The job has rejected it too, and its key keeps its last good value.
-      return true;
+      Key.tryParse(record.key())
+          .flatMap(key -> keptValues.of(KeptValue.Place.of(key.text(), record)))
+          .ifPresent(kept -> restore(kept, method));
     }
     return true;
+  }
+
+  /** Takes a value that compaction may have erased. */
+  private void restore(KeptValue kept, Method method) {
+    Key key = Key.parse(kept.rejected().key());
+    try {
+      Object entry = update(key, Admission.decode(key.type(), key.id(), kept.avro(), method));
+      isEmpty = false;
+      if (keepsVersions) {
+        settle(key, new Version<>(kept.rejected().partition(), kept.timestamp(), entry));
+      }
+    } catch (InvalidInputException byAnotherMethod) {
+      return;
+    }
   }
 
   private void noteChange(

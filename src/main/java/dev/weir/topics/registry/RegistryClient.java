@@ -27,6 +27,7 @@ import java.util.Objects;
 import java.util.Set;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLSocketFactory;
+import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -38,8 +39,15 @@ public final class RegistryClient {
   private static final int LONGEST_ANSWER = 4 << 20;
   private static final int MOST_REFERENCES = 100;
 
-  /** A 404 without this code is from a wrong path or a proxy, and says nothing of the schema. */
-  private static final int SCHEMA_NOT_FOUND = 40403;
+  /**
+   * The codes for a subject, a version and a schema that is absent or deleted. Registries differ in
+   * which they give for what. A 404 without one is from a wrong path or a proxy, and says nothing
+   * of the schema.
+   */
+  private static final Set<Integer> NOT_FOUND = Set.of(40401, 40402, 40403, 40404, 40406);
+
+  /** The answer to a version that no subject can have, such as 0. */
+  private static final int UNPROCESSABLE = 422;
 
   private static final Set<Integer> BUSY = Set.of(408, 429);
 
@@ -52,7 +60,11 @@ public final class RegistryClient {
     }
 
     boolean lacksSchema() {
-      return status == HTTP_NOT_FOUND && body.path("error_code").asInt() == SCHEMA_NOT_FOUND;
+      return status == HTTP_NOT_FOUND && NOT_FOUND.contains(body.path("error_code").asInt());
+    }
+
+    boolean isDenial() {
+      return status == HTTP_UNAUTHORIZED || status == HTTP_FORBIDDEN;
     }
 
     JsonNode expect(String field, String request) throws RegistryException {
@@ -65,7 +77,7 @@ public final class RegistryClient {
     RegistryException failure(String request) {
       // A server may repeat a wrong password.
       String reason =
-          status == HTTP_UNAUTHORIZED || status == HTTP_FORBIDDEN
+          isDenial()
               ? "check basic.auth.user.info, and that user's rights"
               : Text.brief(body.path("message").asText("that is not a registry's answer"));
       return new RegistryException(
@@ -83,7 +95,7 @@ public final class RegistryClient {
   public int register(String subject, Schema schema) throws RegistryException {
     Map<String, String> request = Map.of("schema", schema.toString());
     Answer answer = ask(subject(subject) + "/versions", request);
-    if (answer.status() == HTTP_FORBIDDEN) {
+    if (answer.isDenial()) {
       // A user who may only read can still use a schema that somebody else has registered.
       Answer known = ask(subject(subject), request);
       answer = known.status() == HTTP_OK ? known : answer;
@@ -107,18 +119,25 @@ public final class RegistryClient {
       throw new InvalidInputException(
           "schema %d is of the type %s, not AVRO".formatted(id, Text.quote(type)));
     }
-    return parse(id, found, new Schema.Parser().setValidateDefaults(false), new HashSet<>());
+    // Registries take names that Avro's parser would refuse, such as a namespace with a hyphen.
+    Schema.Parser parser =
+        new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false);
+    return parse(id, found, parser, new HashSet<>());
   }
 
   private Schema parse(int id, JsonNode found, Schema.Parser parser, Set<String> seen)
       throws RegistryException {
     for (JsonNode reference : found.path("references")) {
-      String path =
-          subject(reference.path("subject").asText())
-              + "/versions/"
-              + reference.path("version").asInt();
+      String subject = reference.path("subject").asText();
+      int version = reference.path("version").asInt();
+      String path = subject(subject) + "/versions/" + version;
       if (seen.size() < MOST_REFERENCES && seen.add(path)) {
         Answer answer = ask(path + "?deleted=true", null);
+        if (answer.lacksSchema() || answer.status() == UNPROCESSABLE) {
+          throw new InvalidInputException(
+              "schema %d refers to version %d of %s, which the schema registry does not have"
+                  .formatted(id, version, Text.quote(subject)));
+        }
         parse(id, answer.expect("schema", "for a reference of schema " + id), parser, seen);
       }
     }

@@ -6,6 +6,7 @@ import dev.weir.topics.kafka.Clients;
 import dev.weir.topics.kafka.Topic;
 import dev.weir.topics.kafka.Topics;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.Arrays;
@@ -13,14 +14,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.function.LongConsumer;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeTransactionsOptions;
 import org.apache.kafka.clients.admin.FenceProducersOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TransactionState;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -29,12 +31,20 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InvalidProducerEpochException;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
+import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.jspecify.annotations.Nullable;
 
-/** Writes each batch as one Kafka transaction, with the marks that tell the job where it lies. */
+/**
+ * Writes each batch as one Kafka transaction, with the marks that tell the job where it lies.
+ *
+ * <p>Writers with one transactional id take turns. Kafka lets only the last of them to start
+ * commit, so what a writer has read since it started is still so when its batch commits.
+ */
 final class BatchWriter implements AutoCloseable {
   /** A writer that dies holds everyone up for its timeout, so that is no longer than it must be. */
   private static final int TIMEOUT_MILLIS = 10_000;
@@ -48,6 +58,8 @@ final class BatchWriter implements AutoCloseable {
   private static final String LONG_BATCH_LINGER_MILLIS = "100";
 
   private static final int ATTEMPTS = 3;
+  private static final int TURNS = 12;
+  private static final long TURN_PAUSE_MILLIS = 50;
   private static final int ABORT_MILLIS = 3_000;
   private static final Duration VISIBLE_WITHIN = Duration.ofMillis(500);
   private static final SecureRandom IDS = new SecureRandom();
@@ -70,39 +82,112 @@ final class BatchWriter implements AutoCloseable {
     }
   }
 
-  BatchWriter(Connection connection) {
+  /** Makes a writer with the user's transactional id, or else one that ends in this name. */
+  BatchWriter(Connection connection, String name) {
     this.connection = connection;
     topic = Topic.TOPOLOGY.in(connection);
     id =
         connection
             .properties()
-            .getOrDefault(ProducerConfig.TRANSACTIONAL_ID_CONFIG, topic + "-" + UUID.randomUUID());
+            .getOrDefault(ProducerConfig.TRANSACTIONAL_ID_CONFIG, topic + "-" + name);
   }
 
-  /** Writes all of the updates or none, and returns where they end in each partition. */
-  Map<Integer, Long> write(List<Update> updates, LongConsumer progress)
+  /**
+   * Writes all of the updates or none, and returns where they end in each partition.
+   *
+   * @param size about how many updates there will be
+   * @param plan is asked for them at each attempt, once it is this writer's turn
+   */
+  Map<Integer, Long> write(int size, TopologyWriter.Plan plan, LongConsumer progress)
       throws IOException, NoTransactionsException {
-    int timeout = TIMEOUT_MILLIS * (1 + updates.size() / RECORDS_PER_TIMEOUT);
-    for (int attempt = 1; ; attempt++) {
-      KafkaProducer<byte[], byte[]> ready = producer(Math.min(timeout, LONGEST_TIMEOUT_MILLIS));
+    int timeout = TIMEOUT_MILLIS * (1 + size / RECORDS_PER_TIMEOUT);
+    for (int attempt = 1, turn = 1; ; ) {
+      long began = System.nanoTime();
       try {
-        Map<Integer, Long> ends = transact(ready, updates, progress);
+        KafkaProducer<byte[], byte[]> ready = producer(Math.min(timeout, LONGEST_TIMEOUT_MILLIS));
+        List<Update> updates = plan.updates();
+        began = System.nanoTime();
+        Map<Integer, Long> ends = updates.isEmpty() ? Map.of() : transact(ready, updates, progress);
         awaitVisible(ends);
         return ends;
       } catch (KafkaException e) {
+        boolean started = producer != null;
         boolean interrupted = Thread.interrupted();
         dropProducer();
+        if (!interrupted && !abandoned && isFenced(e) && !hasTimedOut(began)) {
+          open = false;
+          giveWay(turn++);
+          continue;
+        }
         abort();
         if (interrupted) {
           Thread.currentThread().interrupt();
         }
-        if (interrupted || abandoned || attempt == ATTEMPTS || isLasting(e)) {
+        if (!started || interrupted || abandoned || attempt++ == ATTEMPTS || isLasting(e)) {
           throw e;
         }
         // The broker has restarted, or the way to it is slower than the timeout allowed for.
         timeout *= 4;
       }
     }
+  }
+
+  private static boolean isFenced(KafkaException failure) {
+    Throwable root = Clients.rootCause(failure);
+    return root instanceof ProducerFencedException
+        || root instanceof InvalidProducerEpochException
+        || root instanceof InvalidTxnStateException;
+  }
+
+  /** The broker fences a transaction that is too slow, just as another writer does. */
+  private boolean hasTimedOut(long began) {
+    return Duration.ofNanos(System.nanoTime() - began).toMillis() >= producerTimeout;
+  }
+
+  /** Pauses for a random time, so that two writers do not keep fencing each other. */
+  private static void giveWay(int turn) throws IOException {
+    if (turn == TURNS) {
+      throw new IOException(
+          "other commands kept publishing at the same time, so nothing was written; try again");
+    }
+    pause(IDS.nextLong(TURN_PAUSE_MILLIS << Math.min(turn, 6)));
+  }
+
+  /** Lets an open batch of the same id end, since a new producer would abort it. */
+  private void awaitTurn() throws IOException {
+    DescribeTransactionsOptions soon = new DescribeTransactionsOptions().timeoutMs(ABORT_MILLIS);
+    try {
+      while (!abandoned
+          && admin().describeTransactions(List.of(id), soon).description(id).get().state()
+              == TransactionState.ONGOING) {
+        pause(TURN_PAUSE_MILLIS);
+      }
+    } catch (ExecutionException e) {
+      // Nobody has used the id yet, or the producer will meet the same fault.
+      return;
+    } catch (InterruptedException e) {
+      throw interrupted();
+    }
+  }
+
+  private static void pause(long millis) throws IOException {
+    try {
+      Thread.sleep(millis);
+    } catch (InterruptedException e) {
+      throw interrupted();
+    }
+  }
+
+  private static IOException interrupted() {
+    Thread.currentThread().interrupt();
+    return new InterruptedIOException("interrupted while waiting for another writer");
+  }
+
+  private Admin admin() {
+    if (admin == null) {
+      admin = Clients.admin(connection);
+    }
+    return admin;
   }
 
   private static boolean isLasting(KafkaException failure) {
@@ -156,13 +241,10 @@ final class BatchWriter implements AutoCloseable {
     ListOffsetsOptions committed =
         new ListOffsetsOptions(IsolationLevel.READ_COMMITTED)
             .timeoutMs((int) VISIBLE_WITHIN.toMillis());
-    if (admin == null) {
-      admin = Clients.admin(connection);
-    }
     long began = System.nanoTime();
     try {
       while (System.nanoTime() - began < VISIBLE_WITHIN.toNanos()
-          && admin.listOffsets(asked, committed).all().get().entrySet().stream()
+          && admin().listOffsets(asked, committed).all().get().entrySet().stream()
               .anyMatch(
                   at -> at.getValue().offset() < ends.getOrDefault(at.getKey().partition(), 0L))) {
         Thread.sleep(2);
@@ -181,6 +263,7 @@ final class BatchWriter implements AutoCloseable {
       return producer;
     }
     dropProducer();
+    awaitTurn();
     Properties properties = Clients.producing(connection);
     properties.setProperty(ProducerConfig.TRANSACTIONAL_ID_CONFIG, id);
     properties.putIfAbsent(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, Integer.toString(timeout));

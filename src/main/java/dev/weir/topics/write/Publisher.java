@@ -2,14 +2,9 @@ package dev.weir.topics.write;
 
 import dev.weir.model.Network;
 import dev.weir.model.Settings;
-import dev.weir.topics.codec.EntryType;
-import dev.weir.topics.codec.Key;
 import dev.weir.topics.kafka.TopologyLog;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a network to the topology as one batch, without the entries that are there already. */
@@ -104,7 +99,7 @@ public final class Publisher {
       return publish(network, true, log);
     }
     boolean inForce = stored.settings().filter(network.settings()::equals).isPresent();
-    stored.doubtSettings();
+    stored.relyOnSettings();
     return write(new NetworkRecords(network, !inForce), stored);
   }
 
@@ -122,34 +117,11 @@ public final class Publisher {
   }
 
   private Outcome write(NetworkRecords wanted, @Nullable StoredTopology stored) throws IOException {
-    PlannedUpdates updates = new PlannedUpdates(wanted);
-    int unchanged = 0;
-    List<Key> others = stored == null ? List.of() : stored.others();
-    if (stored == null || stored.isEmpty()) {
-      IntStream.range(0, wanted.size()).forEach(updates::addRecord);
-    } else {
-      // Without transactions the order counts: a link goes only after its sources have moved.
-      remove(others.stream().filter(key -> key.type() != EntryType.LINK), stored, updates);
-      for (int record = 0; record < wanted.size(); record++) {
-        Key key = wanted.key(record);
-        if (stored.holds(key) && !wanted.hasLease(record)) {
-          unchanged += key.type() == EntryType.SETTINGS ? 0 : 1;
-        } else {
-          stored.removeStrays(key, updates);
-          updates.addRecord(record);
-        }
-      }
-      remove(others.stream().filter(key -> key.type() == EntryType.LINK), stored, updates);
+    Difference difference = new Difference(wanted, stored);
+    if (difference.size() > 0) {
+      writer.commitInTurn(
+          difference.size(), difference, done -> progress.at("wrote", done, difference.size()));
     }
-    writer.commit(updates, done -> progress.at("wrote", done, updates.size()));
-    return new Outcome(wanted.network(), unchanged, others.size());
-  }
-
-  private static void remove(Stream<Key> keys, StoredTopology stored, List<Update> updates) {
-    keys.forEach(
-        key -> {
-          stored.removeStrays(key, updates);
-          updates.add(Update.remove(key));
-        });
+    return difference.outcome();
   }
 }

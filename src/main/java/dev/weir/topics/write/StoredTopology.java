@@ -9,6 +9,8 @@ import dev.weir.topics.codec.Key;
 import dev.weir.topics.codec.Version;
 import dev.weir.topics.kafka.Clients;
 import dev.weir.topics.kafka.Cursor;
+import dev.weir.topics.kafka.KeptValue;
+import dev.weir.topics.kafka.KeptValues;
 import dev.weir.topics.kafka.Topic;
 import dev.weir.topics.kafka.TopologyLog;
 import dev.weir.topics.registry.FramedValues;
@@ -23,30 +25,36 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.jspecify.annotations.Nullable;
 
-/** How the topology topic differs from a network, found by reading the topic once. */
+/** How the topology topic differs from a network, found by reading the topic. */
 final class StoredTopology {
   static final Key SETTINGS = new Key(EntryType.SETTINGS, "");
 
   private static final int UNWANTED = -1;
 
+  private final Connection connection;
   private final NetworkRecords wanted;
   private final Map<Key, Slot> slots = new HashMap<>();
   private final boolean allKeys;
   private final int partitions;
   private final @Nullable FramedValues framed;
+  private final KeptValues kept;
+
+  /** Where the committed records that it has not read begin. */
+  private final Map<TopicPartition, Long> next = new HashMap<>();
 
   /** By partition, why its last record of the settings could not be read. */
   private final Map<Integer, String> unreadSettings = new HashMap<>();
 
   private List<Version<Settings>> settings = List.of();
   private boolean hasRecords;
-  private boolean settingsDoubted;
+  private boolean reliedOn;
 
   /** A key, with a version's value saying whether that is the wanted one. */
   private static final class Slot {
@@ -62,7 +70,9 @@ final class StoredTopology {
 
   private StoredTopology(
       Connection connection, NetworkRecords wanted, int partitions, boolean allKeys) {
+    this.connection = connection;
     this.wanted = wanted;
+    kept = new KeptValues(connection);
     framed = RegistrySettings.in(connection.properties()).map(FramedValues::new).orElse(null);
     this.partitions = partitions;
     this.allKeys = allKeys;
@@ -85,11 +95,8 @@ final class StoredTopology {
     if (log.length() == 0) {
       return Optional.of(stored);
     }
-    for (int record = 0; record < wanted.size(); record++) {
-      stored.slots.put(wanted.key(record), new Slot(record));
-    }
     try {
-      stored.scan(connection, log, progress);
+      stored.scan(log, progress);
       return Optional.of(stored);
     } catch (AuthorizationException e) {
       return Optional.empty();
@@ -98,29 +105,52 @@ final class StoredTopology {
     }
   }
 
-  private void scan(Connection connection, TopologyLog log, LongConsumer progress) {
-    Map<TopicPartition, Long> stable;
+  /** Reads what has been written since, and tells whether that may change what is to be written. */
+  boolean catchUp() throws IOException {
+    TopologyLog log = TopologyLog.of(connection);
+    if (IntStream.range(0, partitions)
+        .allMatch(
+            at -> log.ends()[at] <= next.getOrDefault(new TopicPartition(log.name(), at), 0L))) {
+      return false;
+    }
+    try {
+      Optional<Settings> before = reliedOn ? settings() : Optional.empty();
+      scan(log, read -> {});
+      if (before.isPresent() && !before.equals(settings())) {
+        throw new IOException(
+            "another writer changed the settings meanwhile, so nothing was written; try again");
+      }
+      return true;
+    } catch (AuthorizationException e) {
+      // The topic was empty at first, and so this user has not tried to read it before.
+      return false;
+    } catch (KafkaException e) {
+      throw Clients.failure(connection, e);
+    }
+  }
+
+  private void scan(TopologyLog log, LongConsumer progress) {
+    if (slots.isEmpty()) {
+      IntStream.range(0, wanted.size()).forEach(at -> slots.put(wanted.key(at), new Slot(at)));
+    }
     try (Cursor cursor = new Cursor(connection, Clients.COMMITTED)) {
-      stable = new HashMap<>(cursor.endOffsets(Topic.TOPOLOGY));
+      List<TopicPartition> all = cursor.partitions(Topic.TOPOLOGY);
+      all.forEach(at -> next.putIfAbsent(at, 0L));
       AtomicLong read = new AtomicLong();
       cursor.scan(
-          Topic.TOPOLOGY,
-          0,
+          next,
           record -> {
             take(record, true);
             progress.accept(read.incrementAndGet());
           });
+      all.forEach(at -> next.put(at, cursor.consumer().position(at)));
     }
+
     // An open transaction hides what follows it, which may or may not come to count.
-    stable
-        .entrySet()
-        .removeIf(
-            end ->
-                end.getKey().partition() >= partitions
-                    || end.getValue() >= log.ends()[end.getKey().partition()]);
-    if (!stable.isEmpty()) {
+    Map<TopicPartition, Long> hidden = log.endingAfter(next);
+    if (!hidden.isEmpty()) {
       try (Cursor cursor = new Cursor(connection, Clients.UNCOMMITTED)) {
-        cursor.scan(stable, record -> take(record, false));
+        cursor.scan(hidden, record -> take(record, false));
       }
     }
   }
@@ -165,7 +195,19 @@ final class StoredTopology {
         unreadSettings.put(
             record.partition(),
             "they are in a schema registry's framing; give --schema-registry URL");
+      } else {
+        kept.of(KeptValue.Place.of(SETTINGS.text(), record)).ifPresent(this::takeKeptSettings);
       }
+    }
+  }
+
+  private void takeKeptSettings(KeptValue value) {
+    try {
+      Settings read = EntryType.SETTINGS.decode("", value.avro());
+      settings =
+          new Version<>(value.rejected().partition(), value.timestamp(), read).after(settings);
+    } catch (InvalidInputException e) {
+      unreadSettings.put(value.rejected().partition(), String.valueOf(e.getMessage()));
     }
   }
 
@@ -186,15 +228,15 @@ final class StoredTopology {
     return !hasRecords;
   }
 
-  /** Makes the settings count as different, whatever their value. */
-  void doubtSettings() {
-    settingsDoubted = true;
+  /** Says that the network was fitted to the settings in force, and differs if it has its own. */
+  void relyOnSettings() {
+    reliedOn = true;
   }
 
   /** Tells whether a key has the wanted value, and no other in any partition. */
   boolean holds(Key key) {
     List<Version<Boolean>> versions = versions(key);
-    return !(settingsDoubted && key.equals(SETTINGS))
+    return !(reliedOn && key.equals(SETTINGS))
         && !versions.isEmpty()
         && Version.inForce(versions).value() != null
         && versions.stream().noneMatch(version -> Boolean.FALSE.equals(version.value()));
@@ -209,6 +251,12 @@ final class StoredTopology {
         updates.add(new Update(key.bytes(), null, version.partition()));
       }
     }
+  }
+
+  /** Adds the removal of a key from every partition that has it. */
+  void remove(Key key, List<Update> updates) {
+    removeStrays(key, updates);
+    updates.add(Update.remove(key));
   }
 
   /** Returns the keys that have a value and are not among the wanted ones. */

@@ -6,6 +6,7 @@ import dev.weir.topics.kafka.Topic;
 import dev.weir.topics.kafka.Topics;
 import java.io.IOException;
 import java.util.List;
+import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -19,9 +20,15 @@ public final class TopologyWriter implements AutoCloseable {
   private final Consumer<String> notes;
   private final Receipts receipts = new Receipts();
   private final BatchWriter batches;
+  private final BatchWriter turns;
   private @Nullable KafkaProducer<byte[], byte[]> producer;
   private @Nullable List<Topic> created;
   private boolean hasTransactions = true;
+
+  /** Updates that depend on what the topology holds. */
+  interface Plan {
+    List<Update> updates() throws IOException;
+  }
 
   /**
    * Makes a writer, which connects on first use.
@@ -32,7 +39,8 @@ public final class TopologyWriter implements AutoCloseable {
     this.connection = connection;
     this.notes = notes;
     topic = Topic.TOPOLOGY.in(connection);
-    batches = new BatchWriter(connection);
+    batches = new BatchWriter(connection, UUID.randomUUID().toString());
+    turns = new BatchWriter(connection, "publish");
   }
 
   public Connection connection() {
@@ -76,12 +84,27 @@ public final class TopologyWriter implements AutoCloseable {
    */
   public synchronized boolean commit(List<Update> updates, LongConsumer progress)
       throws IOException {
+    if (updates.size() > 1) {
+      return commit(batches, updates.size(), () -> updates, progress);
+    }
+    createTopics();
+    sendEach(updates, progress);
+    return true;
+  }
+
+  /** Writes a batch of about this size, with no other such batch between its plan and its end. */
+  synchronized void commitInTurn(int size, Plan plan, LongConsumer progress) throws IOException {
+    commit(turns, size, plan, progress);
+  }
+
+  private boolean commit(BatchWriter through, int size, Plan plan, LongConsumer progress)
+      throws IOException {
     createTopics();
     flush();
-    if (updates.size() > 1 && hasTransactions) {
+    if (hasTransactions) {
       try {
-        batches
-            .write(updates, progress)
+        through
+            .write(size, plan, progress)
             .forEach((at, end) -> receipts.ends().merge(at, end, Math::max));
         return true;
       } catch (BatchWriter.NoTransactionsException e) {
@@ -91,18 +114,23 @@ public final class TopologyWriter implements AutoCloseable {
         throw Clients.failure(connection, e);
       }
     }
+    sendEach(plan.updates(), progress);
+    return false;
+  }
+
+  private void sendEach(List<Update> updates, LongConsumer progress) throws IOException {
     long sent = 0;
     for (Update update : updates) {
       send(update);
       progress.accept(++sent);
     }
     flush();
-    return updates.size() <= 1;
   }
 
   /** Aborts the batch under way, from any thread, so that it holds nobody up. */
   public void abandon() {
     batches.abandon();
+    turns.abandon();
   }
 
   /** Waits until Kafka has all writes so far. */
@@ -126,6 +154,7 @@ public final class TopologyWriter implements AutoCloseable {
   @Override
   public synchronized void close() throws IOException {
     batches.close();
+    turns.close();
     if (producer != null) {
       producer.close();
       producer = null;

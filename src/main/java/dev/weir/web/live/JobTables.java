@@ -1,9 +1,14 @@
 package dev.weir.web.live;
 
+import dev.weir.allocation.LocalEngine;
+import dev.weir.allocation.SolverOptions;
 import dev.weir.avro.Epoch;
+import dev.weir.explain.Flow;
 import dev.weir.explain.Situation;
+import dev.weir.model.Allocation;
 import dev.weir.model.Labels;
 import dev.weir.model.LinkStatus;
+import dev.weir.model.Network;
 import dev.weir.model.Status;
 import dev.weir.topics.Connection;
 import dev.weir.topics.WeirClient;
@@ -55,13 +60,28 @@ public final class JobTables implements AutoCloseable {
   /** Returns a lasting copy of the epoch that the follower has just returned. */
   SolvedEpoch copy(Epoch epoch) {
     links.show();
+    Network frame = topology.withoutSources();
+    List<Flow> all = flows.flows();
+    all.replaceAll(flow -> withRoutes(flow, frame));
     Situation situation =
         new Situation(
-            topology.withoutSources(),
+            frame,
             Labels.parse(Status.class, "status", epoch.getStatus()),
-            flows.flows(),
+            all,
             List.copyOf(links.values().values()));
     return new SolvedEpoch(epoch, situation, topology.beforeCut(), topology.changes());
+  }
+
+  /** The job leaves out found routes that would not fit in a record, so they are found again. */
+  private static Flow withRoutes(Flow flow, Network frame) {
+    List<Double> rates = flow.routeRates();
+    if (flow.routes() != null || flow.source().ends() == null || rates == null || rates.isEmpty()) {
+      return flow;
+    }
+    Network alone = frame.with(frame.settings(), frame.links(), List.of(flow.source()));
+    Allocation found = LocalEngine.solve(alone, SolverOptions.DEFAULT).sources().get(0);
+    return new Flow(
+        flow.source(), flow.rate(), flow.state(), flow.bottleneck(), rates, found.routes());
   }
 
   PageState state(Health health, @Nullable SolvedEpoch scene) {

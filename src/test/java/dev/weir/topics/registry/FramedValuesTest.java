@@ -192,6 +192,33 @@ class FramedValuesTest {
         .hasMessageContaining(registry.url());
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {40401, 40402, 40403})
+  void everyCodeForAnAbsentSchemaRefusesTheRecord(int code) throws IOException {
+    byte[] value = registry.frame(CAPACITY, 1.0);
+    registry.failWith(code);
+    assertRefused(EntryType.LINK, value, "no schema with the id");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"known", "deleted"})
+  void aReferenceThatIsGoneRefusesTheRecord(String subject) throws IOException {
+    registry.add("known", Map.of("schema", "\"int\""));
+    var reference = Map.of("name", "Part", "subject", subject, "version", 2);
+    int id =
+        registry.add("s", Map.of("schema", CAPACITY.toString(), "references", List.of(reference)));
+    assertRefused(EntryType.LINK, LoopbackRegistry.frame(id, CAPACITY, 1.0), "refers to version 2");
+  }
+
+  @Test
+  void aNamespaceMayHaveAHyphen() throws IOException {
+    String schema =
+        CAPACITY.toString().replace("\"Row\"", "\"Row\", \"namespace\": \"net-ops.core\"");
+    int id = registry.add("s", Map.of("schema", schema));
+    assertThat(read(EntryType.LINK, LoopbackRegistry.frame(id, CAPACITY, 3.0)))
+        .isEqualTo(new Link("x", 3));
+  }
+
   @Test
   void aKnownSchemaNeedsNoRegistry() throws IOException {
     read(EntryType.LINK, registry.frame(CAPACITY, 1.0));

@@ -54,15 +54,17 @@ class RegistryClientTest {
     }
   }
 
-  @Test
-  void aUserWhoMayOnlyReadUsesARegisteredSchema() throws IOException {
+  @ParameterizedTest
+  @ValueSource(ints = {403, 401})
+  void aUserWhoMayOnlyReadUsesARegisteredSchema(int denial) throws IOException {
     try (LoopbackRegistry registry = new LoopbackRegistry()) {
       RegistryClient client = client(registry.url());
       int id = client.register("s", SCHEMA);
-      registry.forbidNewSchemas();
+      registry.forbidNewSchemas(denial);
 
       assertThat(client.register("s", SCHEMA)).isEqualTo(id);
-      assertThatThrownBy(() -> client.register("other", SCHEMA)).hasMessageContaining("403");
+      assertThatThrownBy(() -> client.register("other", SCHEMA))
+          .hasMessageContaining("answered " + denial);
     }
   }
 
