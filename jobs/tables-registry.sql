@@ -33,6 +33,8 @@ CREATE TABLE demands (
   `from` STRING,
   `to` STRING,
   paths INT,
+  maxStretch DOUBLE,
+  disjoint BOOLEAN,
   demand DOUBLE,
   demandWeight DOUBLE,
   weight DOUBLE,
@@ -51,4 +53,40 @@ CREATE TABLE demands (
   'value.avro-confluent.url' = 'http://127.0.0.1:8081',
   -- Links have another schema in the same topic, so the topic's subject would not suit both.
   'value.avro-confluent.subject' = 'weir.topology-demands'
+);
+
+-- For writing demands alone. The key is 'demand/' and the source's id.
+-- A row stands in for that source's own demand, until it is deleted or its ttl ends.
+CREATE TABLE demand_overrides (
+  `key` STRING,
+  demand DOUBLE,
+  ttl DOUBLE,
+  PRIMARY KEY (`key`) NOT ENFORCED
+) WITH (
+  'connector' = 'upsert-kafka',
+  'topic' = 'weir.topology',
+  'properties.bootstrap.servers' = '127.0.0.1:9092',
+  'key.format' = 'raw',
+  'value.fields-include' = 'EXCEPT_KEY',
+  'value.format' = 'avro-confluent',
+  'value.avro-confluent.url' = 'http://127.0.0.1:8081',
+  'value.avro-confluent.subject' = 'weir.topology-demand-overrides'
+);
+
+-- For writing the states of links. The key is 'state/' and the link's id.
+-- The state is 'up', 'draining' or 'down'. With a null capacity the link keeps its own.
+CREATE TABLE state_overrides (
+  `key` STRING,
+  state STRING,
+  capacity DOUBLE,
+  PRIMARY KEY (`key`) NOT ENFORCED
+) WITH (
+  'connector' = 'upsert-kafka',
+  'topic' = 'weir.topology',
+  'properties.bootstrap.servers' = '127.0.0.1:9092',
+  'key.format' = 'raw',
+  'value.fields-include' = 'EXCEPT_KEY',
+  'value.format' = 'avro-confluent',
+  'value.avro-confluent.url' = 'http://127.0.0.1:8081',
+  'value.avro-confluent.subject' = 'weir.topology-state-overrides'
 );

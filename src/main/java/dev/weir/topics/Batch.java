@@ -1,9 +1,11 @@
 package dev.weir.topics;
 
+import dev.weir.model.DemandOverride;
 import dev.weir.model.Link;
 import dev.weir.model.Node;
 import dev.weir.model.Settings;
 import dev.weir.model.Source;
+import dev.weir.model.StateOverride;
 import dev.weir.topics.codec.EntryType;
 import dev.weir.topics.codec.Key;
 import dev.weir.topics.write.TopologyWriter;
@@ -34,6 +36,16 @@ public final class Batch {
     return add(Update.put(EntryType.SOURCE, source.id(), source));
   }
 
+  /** Gives a source a demand in place of its own, and renews the lease if that has one. */
+  public Batch put(DemandOverride demand) {
+    return add(Update.put(EntryType.DEMAND, demand.id(), demand));
+  }
+
+  /** Gives a link a state in place of its own. */
+  public Batch put(StateOverride state) {
+    return add(Update.put(EntryType.STATE, state.id(), state));
+  }
+
   /** Places a node on the map. */
   public Batch put(Node node) {
     return add(Update.put(EntryType.NODE, node.id(), node));
@@ -47,6 +59,16 @@ public final class Batch {
   /** Removes a link. Its sources get 0 until it comes back. */
   public Batch removeLink(String id) {
     return add(Update.remove(Key.parse("link/" + id)));
+  }
+
+  /** Gives a source its own demand back. */
+  public Batch removeDemand(String source) {
+    return add(Update.remove(Key.parse("demand/" + source)));
+  }
+
+  /** Gives a link its own state and capacity back. */
+  public Batch removeState(String link) {
+    return add(Update.remove(Key.parse("state/" + link)));
   }
 
   /** Removes a source. */

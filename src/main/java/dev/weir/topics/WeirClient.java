@@ -1,10 +1,12 @@
 package dev.weir.topics;
 
+import dev.weir.model.DemandOverride;
 import dev.weir.model.Link;
 import dev.weir.model.Network;
 import dev.weir.model.Node;
 import dev.weir.model.Settings;
 import dev.weir.model.Source;
+import dev.weir.model.StateOverride;
 import dev.weir.topics.codec.EntryType;
 import dev.weir.topics.codec.Key;
 import dev.weir.topics.kafka.Clients;
@@ -46,6 +48,16 @@ public final class WeirClient implements AutoCloseable {
     writer.send(Update.put(EntryType.SOURCE, source.id(), source));
   }
 
+  /** Gives a source a demand in place of its own, and renews the lease if that has one. */
+  public void put(DemandOverride demand) throws IOException {
+    writer.send(Update.put(EntryType.DEMAND, demand.id(), demand));
+  }
+
+  /** Gives a link a state in place of its own. */
+  public void put(StateOverride state) throws IOException {
+    writer.send(Update.put(EntryType.STATE, state.id(), state));
+  }
+
   /** Places a node on the map. */
   public void put(Node node) throws IOException {
     writer.send(Update.put(EntryType.NODE, node.id(), node));
@@ -59,6 +71,16 @@ public final class WeirClient implements AutoCloseable {
   /** Removes a link. Its sources get 0 until it comes back. */
   public void removeLink(String id) throws IOException {
     writer.send(Update.remove(Key.parse("link/" + id)));
+  }
+
+  /** Gives a source its own demand back. */
+  public void removeDemand(String source) throws IOException {
+    writer.send(Update.remove(Key.parse("demand/" + source)));
+  }
+
+  /** Gives a link its own state and capacity back. */
+  public void removeState(String link) throws IOException {
+    writer.send(Update.remove(Key.parse("state/" + link)));
   }
 
   /** Removes a source. */

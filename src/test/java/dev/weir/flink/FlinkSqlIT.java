@@ -48,8 +48,8 @@ class FlinkSqlIT {
   @ValueSource(strings = {"json", "registry"})
   @Timeout(300)
   void demandsGoInAndAllocationsComeOut(String encoding) throws Exception {
-    List<String> examples =
-        statements(Files.readString(Path.of("docs/how-to/sql.md")).split("```(sql)?", -1)[1]);
+    String[] blocks = Files.readString(Path.of("docs/how-to/sql.md")).split("```(sql)?", -1);
+    List<String> examples = statements(blocks[1]);
     try (LoopbackRegistry registry = new LoopbackRegistry();
         TestJob job =
             new TestJob(
@@ -84,6 +84,13 @@ class FlinkSqlIT {
         client.removeSource("backup");
         assertThat(view.until(rows -> !rows.containsKey("backup") && isNear(rows.get("video"), 10)))
             .containsOnlyKeys("video", "München");
+
+        for (String override : statements(blocks[3])) {
+          sql.executeSql(override).await();
+        }
+        assertThat(view.until(rows -> isNear(rows.get("video"), 5)).get("video").getField("state"))
+            .as("the link has 5, and the demand of 8 has become 3")
+            .isEqualTo("MET");
       }
       await()
           .atMost(Child.PATIENCE)

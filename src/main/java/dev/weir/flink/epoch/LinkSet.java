@@ -9,6 +9,7 @@ import dev.weir.allocation.internal.table.LinkTable;
 import dev.weir.model.Link;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Settings;
+import dev.weir.model.internal.LinkOverlay;
 import dev.weir.topics.codec.EntryType;
 import dev.weir.topics.codec.Key;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class LinkSet {
   private final Map<String, Link> links;
   private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
+  private final LinkOverlay overlay = new LinkOverlay();
   private Settings settings = Settings.DEFAULT;
   private List<LinkTable.WarmStart> prices;
   private @Nullable LinkTable table;
@@ -39,8 +41,18 @@ public final class LinkSet {
     switch (key.type().kind()) {
       case SETTINGS ->
           settings = avro == null ? Settings.DEFAULT : EntryType.SETTINGS.decode("", avro);
-      case LINK -> setLink(key.id(), avro == null ? null : EntryType.LINK.decode(key.id(), avro));
-      case SOURCE, NODE -> throw new IllegalArgumentException(text + " is not for the links");
+      case LINK ->
+          setLink(
+              key.id(),
+              overlay.setLink(
+                  key.id(), avro == null ? null : EntryType.LINK.decode(key.id(), avro)));
+      case STATE ->
+          setLink(
+              key.id(),
+              overlay.setState(
+                  key.id(), avro == null ? null : EntryType.STATE.decode(key.id(), avro)));
+      case SOURCE, DEMAND, NODE ->
+          throw new IllegalArgumentException(text + " is not for the links");
     }
   }
 

@@ -16,7 +16,7 @@ public sealed interface Message {
   /**
    * A checked topology record.
    *
-   * @param key a source's id, or the record's key for a link or the settings
+   * @param key a source's id, or the record's key for a link, a state or the settings
    * @param value Avro, or null for a removal
    * @param expiry when its lease runs out
    * @param cut the cut that it belongs to
@@ -24,6 +24,14 @@ public sealed interface Message {
   record Update(
       String key, byte @Nullable [] value, int partition, long timestamp, long expiry, long cut)
       implements Message {}
+
+  /** An update of a source's {@code demand/} record. It goes to the task that has the source. */
+  record Demand(Update update) implements Message {
+    @Override
+    public String key() {
+      return update.key();
+    }
+  }
 
   /**
    * A key whose output record may be outdated. It gets a tombstone unless the topology has it.
@@ -58,7 +66,7 @@ public sealed interface Message {
    *
    * @param offsets by partition, the offset after the last such record
    * @param oldest the earliest timestamp in the cut, or {@link Long#MAX_VALUE}
-   * @param needsSolve whether the cut holds more than sources with leases
+   * @param needsSolve whether the cut holds more than records with leases
    */
   record Mark(long[] offsets, long oldest, boolean needsSolve) implements Message {}
 
@@ -68,7 +76,11 @@ public sealed interface Message {
    * @param changed false if the cut did no more than renew leases
    * @param nextExpiry when the first of its leases runs out
    */
-  record CutApplied(boolean changed, long nextExpiry) implements Message {}
+  record CutApplied(boolean changed, long nextExpiry) implements Message {
+    public CutApplied and(CutApplied other) {
+      return new CutApplied(changed || other.changed, Math.min(nextExpiry, other.nextExpiry));
+    }
+  }
 
   /** The answer to a step of a source task, or of so many tasks whose team it collects. */
   record Reply(int task, int tasks, StepReply[] reports) implements Message {}

@@ -14,7 +14,6 @@ import dev.weir.flink.message.TopologyInput;
 import dev.weir.flink.wire.RecordType;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Method;
-import dev.weir.model.Source;
 import dev.weir.topics.codec.Admission;
 import dev.weir.topics.codec.BatchMark;
 import dev.weir.topics.codec.EntryType;
@@ -42,7 +41,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Decode extends HeadOperator<Message>
     implements OneInputStreamOperator<RawRecord, Message>, TopologyInput.Intake {
-  /** The output to capacity-projection. The main output holds the updates of sources. */
+  /**
+   * The output to capacity-projection. The main output holds the updates of sources and demands.
+   */
   static final OutputTag<Message> TO_LINKS =
       new OutputTag<>("to-links", new RecordType<>(Message.class));
 
@@ -201,8 +202,7 @@ final class Decode extends HeadOperator<Message>
       return checked(record, key, null, Leases.NEVER);
     }
     T entry = Admission.decode(type, key.id(), value, method);
-    long expiry =
-        entry instanceof Source source ? Leases.expiry(source, record.timestamp()) : Leases.NEVER;
+    long expiry = Leases.expiry(entry, record.timestamp());
     return checked(record, key, type.asAvro(value, entry), expiry);
   }
 
@@ -252,13 +252,17 @@ final class Decode extends HeadOperator<Message>
   }
 
   private static String stateKey(Key key) {
-    return key.type() == EntryType.SOURCE ? key.id() : key.text();
+    return key.type() == EntryType.SOURCE || key.type() == EntryType.DEMAND ? key.id() : key.text();
   }
 
   private void send(Key key, Message message) {
     switch (key.type().kind()) {
       case SOURCE -> output.collect(new StreamRecord<>(message));
-      case LINK, SETTINGS -> toLinks(message);
+      case DEMAND ->
+          output.collect(
+              new StreamRecord<>(
+                  message instanceof Message.Update update ? new Message.Demand(update) : message));
+      case LINK, STATE, SETTINGS -> toLinks(message);
       case NODE -> {}
     }
   }

@@ -5,6 +5,7 @@ import dev.weir.topics.codec.Leases;
 import dev.weir.topics.codec.Version;
 import dev.weir.topics.kafka.KeptValue;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -42,8 +43,6 @@ final class KeyedTopology {
   private static final byte[] LEFTOVER = {};
 
   private final AbstractStreamOperator<?> operator;
-  private final ValueStateDescriptor<byte[]> descriptor =
-      new ValueStateDescriptor<>("entries", BytePrimitiveArraySerializer.INSTANCE);
   private final ValueState<byte[]> state;
   private final LeaseTable leases = new LeaseTable();
   private final Set<String> removed = new LinkedHashSet<>();
@@ -68,9 +67,16 @@ final class KeyedTopology {
   /** A key's state without the updates of the next cut, and with them. */
   private record Ahead(byte @Nullable [] before, byte[] after) {}
 
-  /** Everything that was restored goes into the first cut. */
+  /** Holds the operator's links or sources. */
   KeyedTopology(AbstractStreamOperator<?> operator) throws Exception {
+    this(operator, "entries");
+  }
+
+  /** Holds the keyed state of this name. Everything that was restored goes into the first cut. */
+  KeyedTopology(AbstractStreamOperator<?> operator, String name) throws Exception {
     this.operator = operator;
+    ValueStateDescriptor<byte[]> descriptor =
+        new ValueStateDescriptor<>(name, BytePrimitiveArraySerializer.INSTANCE);
     operator
         .<String>getKeyedStateBackend()
         .applyToAllKeys(
@@ -182,6 +188,20 @@ final class KeyedTopology {
       put.accept(key, entry.avro());
     }
     return true;
+  }
+
+  /** Returns the value that a key has in the open cut, and makes that key the current one. */
+  byte @Nullable [] valueOf(String key) {
+    Ahead ahead = later.get(key);
+    operator.setCurrentKey(key);
+    try {
+      List<Version<StoredEntry>> versions =
+          StoredEntry.read(ahead == null ? state.value() : ahead.before());
+      StoredEntry entry = versions.isEmpty() ? null : Version.inForce(versions).value();
+      return entry == null ? null : entry.avro();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Returns how many new keys the open cut has. */

@@ -10,7 +10,10 @@ import java.util.Map;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** The leases of the sources that a task's solver holds, in the order in which they run out. */
+/**
+ * The leases of the sources or demands that a task's solver holds, in the order in which they run
+ * out.
+ */
 final class LeaseTable {
   private final Map<String, Lease> byId = new HashMap<>();
   private final TreeSet<Lease> byExpiry =
@@ -20,7 +23,7 @@ final class LeaseTable {
 
   private record Lease(String id, StoredEntry entry) {}
 
-  /** Takes a source's new value, and tells whether that only renews its lease. */
+  /** Takes a key's new value, and tells whether that only renews its lease. */
   boolean put(String id, StoredEntry entry) {
     StoredEntry old = remove(id);
     if (!entry.isLeased()) {
@@ -32,7 +35,7 @@ final class LeaseTable {
     return old != null && Arrays.equals(old.avro(), entry.avro());
   }
 
-  /** Drops a source's lease, and returns the value that had it. */
+  /** Drops a key's lease, and returns the value that had it. */
   @Nullable StoredEntry remove(String id) {
     Lease old = byId.remove(id);
     if (old == null) {
@@ -46,7 +49,7 @@ final class LeaseTable {
     return byExpiry.isEmpty() ? Leases.NEVER : byExpiry.first().entry().expiry();
   }
 
-  /** Drops the leases that have run out at a time, and returns their sources. */
+  /** Drops the leases that have run out at a time, and returns their keys. */
   List<String> expire(long time) {
     List<String> ids = new ArrayList<>();
     while (Leases.hasRunOut(nextExpiry(), time)) {

@@ -6,6 +6,8 @@ import dev.weir.flink.feedback.Initializer;
 import dev.weir.flink.message.FeedbackMessage;
 import dev.weir.flink.message.Message;
 import dev.weir.flink.message.ProjectionInput;
+import dev.weir.topics.codec.EntryType;
+import dev.weir.topics.codec.Key;
 import java.io.IOException;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
@@ -20,13 +22,15 @@ final class SourceGradient extends HeadOperator<ProjectionInput>
   private static final long serialVersionUID = 1L;
 
   private transient KeyedTopology entries;
+  private transient KeyedTopology demands;
   private transient SourceSlots sources;
 
   @Initializer
   @Override
   public void open() throws Exception {
     entries = new KeyedTopology(this);
-    sources = new SourceSlots();
+    demands = new KeyedTopology(this, "demands");
+    sources = new SourceSlots(entries::valueOf);
     listen(
         FeedbackMessage.class,
         address -> emit(new ProjectionInput.Pass(new Message.SourcesReady(address))),
@@ -38,9 +42,11 @@ final class SourceGradient extends HeadOperator<ProjectionInput>
     if (element.getValue() instanceof Message.Update update) {
       entries.accept(update);
     } else if (element.getValue() instanceof Message.Rejected rejected) {
-      entries
+      (Key.parse(rejected.place().key()).type() == EntryType.DEMAND ? demands : entries)
           .kept(rejected.place())
           .ifPresent(kept -> emit(new ProjectionInput.Pass(new Message.Kept(kept))));
+    } else if (element.getValue() instanceof Message.Demand demand) {
+      demands.accept(demand.update());
     } else {
       entries.accept((Message.Leftover) element.getValue());
     }
@@ -50,7 +56,9 @@ final class SourceGradient extends HeadOperator<ProjectionInput>
   @Override
   public void processWatermark(Watermark cut) {
     sources.expect(entries.added());
-    emit(new ProjectionInput.Pass(entries.endCut(cut, sources::put, sources::remove)));
+    // Demands go first, since they look their sources up in the cut that is still open.
+    Message.CutApplied applied = demands.endCut(cut, sources::putDemand, sources::removeDemand);
+    emit(new ProjectionInput.Pass(applied.and(entries.endCut(cut, sources::put, sources::remove))));
     sources.settle();
     if (entries.takeOverwritten()) {
       emit(new ProjectionInput.Republish());
@@ -70,6 +78,7 @@ final class SourceGradient extends HeadOperator<ProjectionInput>
           new ProjectionInput.Publish(
               end.epoch(), end.startedAt(), rates, sources.ids, entries.removed()));
       entries.forgetRemoved();
+      demands.forgetRemoved();
     }
   }
 

@@ -3,8 +3,10 @@ package dev.weir.flink.stage;
 import dev.weir.allocation.internal.ChangingSources;
 import dev.weir.model.Source;
 import dev.weir.topics.codec.EntryType;
+import it.unimi.dsi.fastutil.objects.Object2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A task's sources in the solver's packed arrays, and which id has which slot there. */
@@ -17,10 +19,14 @@ final class SourceSlots {
   @Nullable String[] ids = {};
 
   private final Object2IntOpenHashMap<String> slots = new Object2IntOpenHashMap<>();
+  private final Object2DoubleOpenHashMap<String> demands = new Object2DoubleOpenHashMap<>();
+  private final Function<String, byte @Nullable []> records;
   private int size;
   private int firstNew;
 
-  SourceSlots() {
+  /** The function gives a source's own record, for when its demand changes. */
+  SourceSlots(Function<String, byte @Nullable []> records) {
+    this.records = records;
     slots.defaultReturnValue(NO_SLOT);
   }
 
@@ -31,6 +37,9 @@ final class SourceSlots {
 
   void put(String id, byte[] avro) {
     Source source = EntryType.SOURCE.decode(id, avro);
+    if (!demands.isEmpty() && demands.containsKey(id)) {
+      source = source.withDemand(demands.getDouble(id));
+    }
     int slot = slots.getInt(id);
     if (slot != NO_SLOT) {
       side.replace(slot, source);
@@ -43,6 +52,24 @@ final class SourceSlots {
       ids = Arrays.copyOf(ids, size + size / 2);
     }
     ids[slot] = id;
+  }
+
+  void putDemand(String id, byte[] avro) {
+    demands.put(id, EntryType.DEMAND.decode(id, avro).demand());
+    refresh(id);
+  }
+
+  void removeDemand(String id) {
+    demands.removeDouble(id);
+    refresh(id);
+  }
+
+  /** The source keeps its slot and the routes that were found for it. */
+  private void refresh(String id) {
+    byte[] avro = slots.containsKey(id) ? records.apply(id) : null;
+    if (avro != null) {
+      put(id, avro);
+    }
   }
 
   void remove(String id) {

@@ -11,6 +11,7 @@ import static dev.weir.model.schema.Field.Type.ROUTES;
 import static dev.weir.model.schema.Field.Type.TEXT;
 import static dev.weir.model.schema.Field.Type.WHOLE;
 
+import dev.weir.model.DemandOverride;
 import dev.weir.model.Ends;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Labels;
@@ -21,6 +22,7 @@ import dev.weir.model.Settings;
 import dev.weir.model.Sharing;
 import dev.weir.model.Shortfall;
 import dev.weir.model.Source;
+import dev.weir.model.StateOverride;
 import dev.weir.model.schema.Field.Headings;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +44,7 @@ public final class Entries {
       new Headings(
           "bandwidth|bw|speed",
           "(port|link|interface|if|ifhigh|line|circuit|total|max|nominal|installed)(speed|bandwidth|bw|capacity)|(port|link|line|bit|data)rate|cap");
-  private static final Headings DEMAND =
+  private static final Headings TRAFFIC =
       new Headings("traffic", "(traffic|offered|requested)(demand|rate|load)|demandvalue");
 
   public static final EntrySchema<Link> LINK =
@@ -80,7 +82,7 @@ public final class Entries {
               Field.of("paths", WHOLE, null, ofEnds(Ends::paths)).since(2),
               Field.of("maxStretch", NUMBER, null, ofEnds(limit(Ends::maxStretch))).since(3),
               Field.of("disjoint", FLAG, false, ofEnds(Ends::disjoint)).since(3),
-              Field.of("demand", RATE, 0.0, Source::demand).is(SHOWN).headed(DEMAND),
+              Field.of("demand", RATE, 0.0, Source::demand).is(SHOWN).headed(TRAFFIC),
               Field.of("demandWeight", NUMBER, 1.0, Source::demandWeight),
               Field.of("weight", NUMBER, 1.0, Source::weight).laterValues(Map.of(0.0, 2)),
               Field.of("offset", RATE, 0.0, Source::offset),
@@ -130,6 +132,26 @@ public final class Entries {
                   v.find("unit"),
                   v.choice("sharing", Sharing.class),
                   v.get("targetLoad")));
+
+  public static final EntrySchema<DemandOverride> DEMAND =
+      new EntrySchema<>(
+          "demand",
+          List.of(
+              id(DemandOverride::id),
+              Field.of("demand", RATE, null, DemandOverride::demand).is(REQUIRED),
+              Field.of("ttl", NUMBER, null, limit(DemandOverride::ttl))),
+          v -> new DemandOverride(v.get("id"), v.get("demand"), v.get("ttl", Source.NO_LEASE)));
+
+  public static final EntrySchema<StateOverride> STATE =
+      new EntrySchema<>(
+          "state",
+          List.of(
+              id(StateOverride::id),
+              Field.of("state", TEXT, null, label(StateOverride::state)).is(REQUIRED),
+              Field.of("capacity", RATE, null, StateOverride::capacity)),
+          v ->
+              new StateOverride(
+                  v.get("id"), v.choice("state", LinkState.class), v.find("capacity")));
 
   private Entries() {}
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fallback its value where it is left out; null if it is then absent
  * @param getter its value in an entry; null if that has none
- * @param since the format version that added it
+ * @param since the format version that added it; 1 if its kind of entry has always had it
  * @param laterValues the version that added each value that came after the field itself
  */
 public record Field<T>(

@@ -2,11 +2,13 @@ package dev.weir.topics.codec;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.weir.model.DemandOverride;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Link;
 import dev.weir.model.Node;
 import dev.weir.model.Settings;
 import dev.weir.model.Source;
+import dev.weir.model.StateOverride;
 import dev.weir.model.json.Json;
 import dev.weir.model.json.JsonEntries;
 import dev.weir.model.schema.Entries;
@@ -22,15 +24,20 @@ public final class EntryType<T> {
   public static final EntryType<Node> NODE = new EntryType<>(Kind.NODE, Entries.NODE);
   public static final EntryType<Settings> SETTINGS =
       new EntryType<>(Kind.SETTINGS, Entries.SETTINGS);
+  public static final EntryType<DemandOverride> DEMAND =
+      new EntryType<>(Kind.DEMAND, Entries.DEMAND);
+  public static final EntryType<StateOverride> STATE = new EntryType<>(Kind.STATE, Entries.STATE);
 
-  static final List<EntryType<?>> WITH_IDS = List.of(SOURCE, LINK, NODE);
+  static final List<EntryType<?>> WITH_IDS = List.of(SOURCE, DEMAND, LINK, STATE, NODE);
 
   /** For a {@code switch} with no default, so that the compiler finds where a new kind belongs. */
   public enum Kind {
     LINK,
     SOURCE,
     NODE,
-    SETTINGS
+    SETTINGS,
+    DEMAND,
+    STATE
   }
 
   private final Kind kind;

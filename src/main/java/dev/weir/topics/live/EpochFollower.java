@@ -286,6 +286,9 @@ public final class EpochFollower implements AutoCloseable {
     waiting.headMap(epoch.getEpoch(), true).clear();
     sources.seal(epoch.getEpoch());
     links.seal(epoch.getEpoch());
+    if (topology != null) {
+      topology.replica().endLeases(epoch);
+    }
     target = null;
     reached = epoch;
     // Reading the topics again may lead to the same epoch.

@@ -1,6 +1,7 @@
 package dev.weir.topics.live;
 
 import dev.weir.avro.Epoch;
+import dev.weir.model.DemandOverride;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Link;
 import dev.weir.model.Method;
@@ -8,11 +9,15 @@ import dev.weir.model.Network;
 import dev.weir.model.Node;
 import dev.weir.model.Settings;
 import dev.weir.model.Source;
+import dev.weir.model.StateOverride;
+import dev.weir.model.internal.LinkOverlay;
+import dev.weir.model.internal.Overrides;
 import dev.weir.topics.codec.Admission;
 import dev.weir.topics.codec.Coverage;
 import dev.weir.topics.codec.EntryType;
 import dev.weir.topics.codec.Framing;
 import dev.weir.topics.codec.Key;
+import dev.weir.topics.codec.Leases;
 import dev.weir.topics.codec.Version;
 import dev.weir.topics.kafka.KeptValue;
 import dev.weir.topics.kafka.KeptValues;
@@ -29,7 +34,8 @@ import org.jspecify.annotations.Nullable;
 public final class TopologyReplica {
   private static final int REJECTIONS_KEPT = 20;
 
-  private final Sources sources;
+  private final DemandOverlay sources;
+  private final LinkOverlay overlay = new LinkOverlay();
   private final Map<String, Link> links = new TreeMap<>();
   private final Map<String, Node> nodes = new TreeMap<>();
   private final Map<String, Double> beforeCut = new HashMap<>();
@@ -45,11 +51,14 @@ public final class TopologyReplica {
     /** Sets a source, or removes it. Returns the equal copy that it keeps. */
     @Nullable Source define(String id, @Nullable Source source);
 
+    /** Returns a source as it was last defined, or null. */
+    @Nullable Source find(String id);
+
     void undefineAll();
   }
 
   public TopologyReplica(Sources sources) {
-    this.sources = sources;
+    this.sources = new DemandOverlay(sources);
   }
 
   /** Takes an update if the epoch covers it, and it can be read now. */
@@ -71,9 +80,9 @@ public final class TopologyReplica {
           return false;
         }
       }
-      Object entry = value == null ? null : Admission.decode(key.type(), key.id(), value, method);
+      Object entry = value == null ? null : decode(key, value, record.timestamp(), method);
       isEmpty = false;
-      Link oldLink = key.type() == EntryType.LINK ? links.get(key.id()) : null;
+      Link oldLink = isOfLink(key) ? links.get(key.id()) : null;
       Settings oldSettings = settings;
       Object kept = update(key, entry);
       if (keepsVersions) {
@@ -89,11 +98,18 @@ public final class TopologyReplica {
     return true;
   }
 
+  private static Object decode(Key key, byte[] value, long timestamp, Method method) {
+    Object entry = Admission.decode(key.type(), key.id(), value, method);
+    return entry instanceof DemandOverride demand
+        ? new DemandOverlay.Leased(demand, Leases.expiry(demand, timestamp))
+        : entry;
+  }
+
   /** Takes a value that compaction may have erased. */
   private void restore(KeptValue kept, Method method) {
     Key key = Key.parse(kept.rejected().key());
     try {
-      Object entry = update(key, Admission.decode(key.type(), key.id(), kept.avro(), method));
+      Object entry = update(key, decode(key, kept.avro(), kept.timestamp(), method));
       isEmpty = false;
       if (keepsVersions) {
         settle(key, new Version<>(kept.rejected().partition(), kept.timestamp(), entry));
@@ -103,6 +119,10 @@ public final class TopologyReplica {
     }
   }
 
+  private static boolean isOfLink(Key key) {
+    return key.type() == EntryType.LINK || key.type() == EntryType.STATE;
+  }
+
   private void noteChange(
       ConsumerRecord<byte[], byte[]> record,
       Key key,
@@ -110,14 +130,15 @@ public final class TopologyReplica {
       @Nullable Link oldLink,
       Settings oldSettings) {
     RecentChanges.Kind kind = settings.equals(oldSettings) ? null : RecentChanges.Kind.SETTINGS;
-    if (key.type() == EntryType.LINK) {
+    if (isOfLink(key)) {
       kind = RecentChanges.ofLink(oldLink, links.get(key.id()));
+    } else if (key.type() == EntryType.DEMAND) {
+      kind = RecentChanges.Kind.SOURCE_WRITTEN;
     } else if (key.type() == EntryType.SOURCE) {
       kind = entry == null ? RecentChanges.Kind.SOURCE_REMOVED : RecentChanges.Kind.SOURCE_WRITTEN;
     }
     if (kind != null) {
-      changes.add(
-          record, kind, key.id(), key.type() == EntryType.LINK ? links.get(key.id()) : null);
+      changes.add(record, kind, key.id(), isOfLink(key) ? links.get(key.id()) : null);
     }
   }
 
@@ -144,9 +165,11 @@ public final class TopologyReplica {
     String id = key.id();
     switch (key.type().kind()) {
       case SOURCE -> {
-        return sources.define(id, (Source) entry);
+        return sources.setSource(id, (Source) entry);
       }
-      case LINK -> setLink(id, (Link) entry);
+      case DEMAND -> sources.setDemand(id, (DemandOverlay.Leased) entry);
+      case LINK -> setLink(id, overlay.setLink(id, (Link) entry));
+      case STATE -> setLink(id, overlay.setState(id, (StateOverride) entry));
       case NODE -> nodes.compute(id, (same, old) -> (Node) entry);
       case SETTINGS -> settings = entry == null ? Settings.DEFAULT : (Settings) entry;
     }
@@ -173,7 +196,8 @@ public final class TopologyReplica {
   }
 
   void clear() {
-    sources.undefineAll();
+    sources.clear();
+    overlay.clear();
     links.clear();
     nodes.clear();
     beforeCut.clear();
@@ -182,6 +206,17 @@ public final class TopologyReplica {
     versions.clear();
     isEmpty = true;
     settings = Settings.DEFAULT;
+  }
+
+  /** Gives their own demands back to the sources whose {@code demand/} records have run out. */
+  void endLeases(Epoch epoch) {
+    sources.endLeases(epoch.getStartedAt());
+  }
+
+  /** Returns a lasting copy of the demands and states that stand in for the entries' own. */
+  public Overrides overrides() {
+    return new Overrides(
+        sources.demands(), sources.ownDemands(), overlay.states(), overlay.overridden());
   }
 
   /** Returns a lasting copy of all but the sources. */

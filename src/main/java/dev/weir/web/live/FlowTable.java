@@ -48,6 +48,12 @@ final class FlowTable extends OutputTable<Allocation, FlowTable.FlowRow>
     return row.source;
   }
 
+  @Override
+  public @Nullable Source find(String id) {
+    FlowRow row = rows().get(id);
+    return row == null ? null : row.source;
+  }
+
   private Source withSharedRoutes(Source source) {
     if (source.ends() != null) {
       return source;

@@ -23,7 +23,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Holds the tables of fields against the Avro schemas and the docs. */
 class EntriesTest {
   static Stream<EntrySchema<?>> kinds() {
-    return Stream.of(Entries.LINK, Entries.SOURCE, Entries.NODE, Entries.SETTINGS);
+    return Stream.of(
+        Entries.LINK,
+        Entries.SOURCE,
+        Entries.NODE,
+        Entries.SETTINGS,
+        Entries.DEMAND,
+        Entries.STATE);
   }
 
   @ParameterizedTest

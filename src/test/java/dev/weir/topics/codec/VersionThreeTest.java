@@ -4,6 +4,7 @@ import static dev.weir.topics.codec.VersionTwoTest.assertSame;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.weir.model.DemandOverride;
 import dev.weir.model.Ends;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Link;
@@ -11,6 +12,7 @@ import dev.weir.model.LinkState;
 import dev.weir.model.Settings;
 import dev.weir.model.Sharing;
 import dev.weir.model.Source;
+import dev.weir.model.StateOverride;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -71,6 +73,30 @@ class VersionThreeTest {
         "{'sharing': 'none'}");
   }
 
+  @Test
+  void demandsAndStates() throws IOException {
+    assertSame(
+        EntryType.DEMAND,
+        new DemandOverride("x", 20),
+        avro("Demand", Map.of("demand", 20.0)),
+        "{'demand': 20}");
+    assertSame(
+        EntryType.DEMAND,
+        new DemandOverride("x", 0, 15),
+        avro("Demand", Map.of("demand", 0.0, "ttl", 15.0)),
+        "{'id': 'x', 'demand': 0, 'ttl': 15}");
+    assertSame(
+        EntryType.STATE,
+        new StateOverride("x", LinkState.DOWN),
+        avro("State", Map.of("state", "down")),
+        "{'state': 'down', 'capacity': null}");
+    assertSame(
+        EntryType.STATE,
+        new StateOverride("x", LinkState.UP, 4.0),
+        avro("State", Map.of("state", "up", "capacity", 4.0)),
+        "{'state': 'up', 'capacity': 4}");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -83,6 +109,13 @@ class VersionThreeTest {
       source/x | {'from': 'A', 'to': 'B', 'maxStretch': 0.9} | source "x": maxStretch must be at least 1
       source/x | {'from': 'A', 'to': 'B', 'disjoint': 1}     | disjoint must be true or false
       source/x | {'route': ['a'], 'disjoint': true}          | are for routes that Weir finds
+      demand/x | {}                                          | demand "x": demand is missing
+      demand/x | {'demand': -1}                              | demand must not be negative
+      demand/x | {'demand': 1, 'ttl': 0}                     | ttl must be above 0
+      demand/x | {'demand': 1, 'route': ['a']}               | unknown field "route"
+      state/x  | {'capacity': 1}                             | state "x": state is missing
+      state/x  | {'state': 'DOWN'}                           | state must be up or draining or down
+      state/x  | {'state': 'up', 'capacity': -1}             | capacity must not be negative
       settings | {'targetLoad': 80}                          | targetLoad must be from 0 to 1
       """)
   void aBadValueIsRefused(String text, String json, String problem) {
