@@ -4,13 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import dev.weir.embedded.DemoMark;
 import dev.weir.format.WeirJsonStream;
+import dev.weir.model.DemandOverride;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Link;
+import dev.weir.model.LinkState;
 import dev.weir.model.Network;
 import dev.weir.model.Source;
+import dev.weir.model.StateOverride;
 import dev.weir.topics.Batch;
 import dev.weir.topics.Connection;
 import dev.weir.topics.WeirClient;
+import dev.weir.topics.codec.EntryType;
 import dev.weir.topics.codec.Key;
 import dev.weir.topics.kafka.Clients;
 import dev.weir.topics.kafka.Cursor;
@@ -28,7 +32,7 @@ import org.apache.kafka.common.TopicPartition;
 
 /**
  * What happens to the demo's backbone: demands drift, and now and then a cable fails. The script
- * ends when somebody else changes more than a capacity or a demand.
+ * ends when somebody else changes more than a capacity, a state or a demand.
  */
 final class DemoScript implements AutoCloseable {
   /** A cable fails at the first of these ticks in each cycle, and is back at the second. */
@@ -95,6 +99,9 @@ final class DemoScript implements AutoCloseable {
   private boolean keepsTheBackbone(ConsumerRecord<byte[], byte[]> record) {
     try {
       Key key = Key.parse(record.key());
+      if (key.type() == EntryType.DEMAND || key.type() == EntryType.STATE) {
+        return true;
+      }
       Object entry = record.value() == null ? null : key.type().decode(key.id(), record.value());
       if (entry instanceof Link link) {
         return network.links().stream()
@@ -114,20 +121,20 @@ final class DemoScript implements AutoCloseable {
       Link one = network.links().get(random.nextInt(network.links().size()));
       failed = network.links().stream().filter(link -> sharesCable(link, one)).toList();
       for (Link link : failed) {
-        batch.put(link.withCapacity(0));
+        batch.put(new StateOverride(link.id(), LinkState.DOWN));
       }
       return cable() + " fails";
     }
     if (phase == REPAIRED_AT) {
       for (Link link : failed) {
-        batch.put(link);
+        batch.removeState(link.id());
       }
       return cable() + " is repaired";
     }
     for (int i = 0; i < DRIFTING; i++) {
       Source source = network.sources().get(random.nextInt(network.sources().size()));
       double demand = source.demand() * random.nextDouble(0.6, 1.5);
-      batch.put(source.withDemand(Math.round(demand * 100) / 100.0));
+      batch.put(new DemandOverride(source.id(), Math.round(demand * 100) / 100.0));
     }
     return "demands drift";
   }

@@ -1,12 +1,11 @@
 package dev.weir.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.weir.allocation.LocalEngine;
 import dev.weir.allocation.SolverOptions;
 import dev.weir.cli.console.Exit;
 import dev.weir.cli.console.ProgressNotes;
 import dev.weir.cli.console.WaitingNotes;
+import dev.weir.cli.flags.GivenFlags;
 import dev.weir.cli.flags.ImportFlags;
 import dev.weir.cli.flags.KafkaFlags;
 import dev.weir.cli.flags.NetworkFlags;
@@ -26,10 +25,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -79,17 +76,18 @@ final class ExplainCommand implements Callable<Integer> {
   }
 
   private Situation solved(PrintWriter notes) throws IOException {
-    refuseFlags("job", " asks the running job, so it takes a SOURCE and no FILE");
+    GivenFlags.refuse(spec, flags("job"), "asks the running job, so it takes a SOURCE and no FILE");
     Network network = file.read(Path.of(arguments.get(0)), notes);
     return Situation.of(
         network, LocalEngine.solve(network, SolverOptions.DEFAULT, new ProgressNotes(notes)));
   }
 
   private Situation running(String id, PrintWriter notes) throws IOException {
-    if (given("job").isEmpty() && (id.equals("-") || new File(id).isFile())) {
+    if (GivenFlags.first(spec, flags("job")).isEmpty()
+        && (id.equals("-") || new File(id).isFile())) {
       throw askForSource(id, notes);
     }
-    refuseFlags("file", " needs a FILE before the SOURCE");
+    GivenFlags.refuse(spec, flags("file"), "needs a FILE before the SOURCE");
     Connection connection = job.connection();
     return WaitingNotes.during(
             notes,
@@ -111,17 +109,7 @@ final class ExplainCommand implements Callable<Integer> {
             + (some.isEmpty() ? "" : ", such as " + some));
   }
 
-  private void refuseFlags(String mixin, String why) {
-    Optional<String> flag = given(mixin);
-    if (flag.isPresent()) {
-      throw new InvalidInputException(flag.get() + why);
-    }
-  }
-
-  private Optional<String> given(String mixin) {
-    return requireNonNull(spec.mixins().get(mixin)).options().stream()
-        .map(CommandLine.Model.OptionSpec::longestName)
-        .filter(spec.commandLine().getParseResult()::hasMatchedOption)
-        .findFirst();
+  private List<String> flags(String mixin) {
+    return GivenFlags.ofMixin(spec, mixin);
   }
 }

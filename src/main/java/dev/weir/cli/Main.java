@@ -30,6 +30,8 @@ public final class Main {
           DemoCommand.class,
           UpCommand.class,
           PublishCommand.class,
+          LinkCommand.class,
+          ExportCommand.class,
           SnapshotCommand.class,
           WatchCommand.class,
           StatusCommand.class,

@@ -3,6 +3,7 @@ package dev.weir.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.weir.cli.console.Exit;
+import dev.weir.cli.console.LiveReading;
 import dev.weir.cli.console.Publishing;
 import dev.weir.cli.flags.ImportFlags;
 import dev.weir.cli.flags.KafkaFlags;
@@ -14,16 +15,15 @@ import dev.weir.model.Source;
 import dev.weir.model.Text;
 import dev.weir.topics.Connection;
 import dev.weir.topics.codec.EntryType;
-import dev.weir.topics.codec.Key;
+import dev.weir.topics.health.JobStatus;
 import dev.weir.topics.kafka.Topic;
+import dev.weir.topics.write.MatrixUpdates;
 import dev.weir.topics.write.Update;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
@@ -71,10 +71,6 @@ final class ReplayCommand implements Callable<Integer> {
   @Mixin private KafkaFlags kafka;
   @Mixin private ImportFlags flags;
 
-  private Map<String, Source> sent = Map.of();
-  private long written;
-  private long removed;
-
   @Override
   public Integer call() throws IOException, InterruptedException {
     PrintWriter notes = spec.commandLine().getErr();
@@ -86,15 +82,19 @@ final class ReplayCommand implements Callable<Integer> {
       StatedNetwork file =
           new StatedNetwork(requireNonNull(series.next()), series.statedSettings());
       Network first = publishing.publish(file, replace).network();
-      written = first.sources().size();
-      sent = byId(first);
+      Set<String> known = replace ? Set.of() : sourcesIn(connection, notes);
+      MatrixUpdates changes = new MatrixUpdates(first, known::contains);
+      long written = 0;
       long lastSent = System.nanoTime();
       long lastTold = lastSent;
       for (int done = 2; done <= series.size(); done++) {
         Network network = requireNonNull(series.next());
         TimeUnit.NANOSECONDS.sleep(pause - (System.nanoTime() - lastSent));
         lastSent = System.nanoTime();
-        update(new StatedNetwork(network, Set.of()).over(first.settings(), told -> {}), publishing);
+        List<Update> updates =
+            changes.next(new StatedNetwork(network, Set.of()).over(first.settings(), told -> {}));
+        publishing.commit(updates);
+        written += updates.size();
         if (lastSent - lastTold >= PROGRESS_NANOS) {
           lastTold = lastSent;
           notes.printf(Locale.ROOT, "matrix %,d of %,d%n", done, series.size());
@@ -102,38 +102,23 @@ final class ReplayCommand implements Callable<Integer> {
       }
       notes.printf(
           Locale.ROOT,
-          "replayed %,d %s to %s; sources written: %,d; removed: %,d%n",
+          "replayed %,d %s to %s; records written after the first: %,d%n",
           series.size(),
           series.size() == 1 ? "matrix" : "matrices",
           Topic.TOPOLOGY.in(connection),
-          written,
-          removed);
+          written);
     }
     return Exit.DONE;
   }
 
-  /** Writes how a matrix differs from the last, as one batch. */
-  private void update(Network network, Publishing publishing) throws IOException {
-    Map<String, Source> next = byId(network);
-    List<Update> updates = new ArrayList<>();
-    for (String id : sent.keySet()) {
-      if (!next.containsKey(id)) {
-        updates.add(Update.remove(new Key(EntryType.SOURCE, id)));
-        removed++;
-      }
-    }
-    for (Source source : network.sources()) {
-      if (source.ttl() != Source.NO_LEASE || !source.equals(sent.get(source.id()))) {
-        updates.add(Update.put(EntryType.SOURCE, source.id(), source));
-        written++;
-      }
-    }
-    publishing.commit(updates);
-    sent = next;
-  }
-
-  private static Map<String, Source> byId(Network network) {
-    return network.sources().stream().collect(Collectors.toMap(Source::id, source -> source));
+  /** Returns the ids of the topology's sources, or none for a user who may not read it. */
+  private static Set<String> sourcesIn(Connection connection, PrintWriter notes)
+      throws IOException {
+    return JobStatus.isTopologyDenied(connection)
+        ? Set.of()
+        : LiveReading.topology(connection, notes).all(EntryType.SOURCE).stream()
+            .map(Source::id)
+            .collect(Collectors.toSet());
   }
 
   private long pauseNanos() {

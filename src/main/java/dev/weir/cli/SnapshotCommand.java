@@ -1,21 +1,26 @@
 package dev.weir.cli;
 
+import dev.weir.avro.Epoch;
 import dev.weir.cli.console.HealthNotes;
 import dev.weir.cli.console.WaitingNotes;
 import dev.weir.cli.flags.ImportFlags;
 import dev.weir.cli.flags.KafkaFlags;
 import dev.weir.cli.flags.ResultOutput;
 import dev.weir.model.InvalidInputException;
+import dev.weir.model.Source;
 import dev.weir.topics.Connection;
 import dev.weir.topics.EpochReader;
 import dev.weir.topics.Snapshot;
 import dev.weir.topics.WeirClient;
+import dev.weir.topics.codec.EntryType;
+import dev.weir.topics.current.LiveTopology;
 import dev.weir.topics.health.JobMonitor;
 import dev.weir.topics.health.JobStatus;
 import dev.weir.topics.kafka.Topic;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,8 +72,21 @@ final class SnapshotCommand implements Callable<Integer> {
         // The rates of a job that has gone may cover all updates too.
         health.tell(JobStatus.glance(connection));
       }
+      List<Source> sources =
+          output.needsDemands() ? sources(connection, snapshot.epoch(), notes) : List.of();
       return output.print(
-          snapshot.toResult(), snapshot.epoch().getUnit(), spec.commandLine().getOut());
+          snapshot.toResult(), snapshot.epoch().getUnit(), sources, spec.commandLine().getOut());
+    }
+  }
+
+  /** The outputs hold no demands, and the rates are worth printing without them. */
+  private static List<Source> sources(Connection connection, Epoch epoch, PrintWriter notes) {
+    try {
+      LiveTopology topology = LiveTopology.solvedBy(connection, epoch);
+      return topology.all(EntryType.SOURCE).stream().map(topology::inForce).toList();
+    } catch (IOException e) {
+      ImportFlags.printer(notes).accept("the demands are left empty: " + e.getMessage());
+      return List.of();
     }
   }
 

@@ -5,10 +5,11 @@ import dev.weir.allocation.SolverOptions;
 import dev.weir.cli.console.Exit;
 import dev.weir.cli.console.ProgressNotes;
 import dev.weir.cli.flags.EngineFlags;
-import dev.weir.cli.flags.NetworkInput;
+import dev.weir.cli.flags.NetworkSource;
 import dev.weir.cli.flags.ReportFlags;
 import dev.weir.cli.flags.ResultOutput;
 import dev.weir.cli.flags.SolverFlags;
+import dev.weir.cli.flags.WhatIfFlags;
 import dev.weir.explain.Comparison;
 import dev.weir.explain.Situation;
 import dev.weir.explain.WhatIf;
@@ -19,33 +20,24 @@ import dev.weir.web.ConvergenceCurve;
 import dev.weir.web.HtmlReport;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "solve", description = "Solves one network, with no Kafka.", sortOptions = false)
+@Command(
+    name = "solve",
+    description = "Solves one network: a file, or the live topology. It writes nothing to Kafka.",
+    sortOptions = false)
 final class SolveCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
-  @Mixin private NetworkInput input;
+  @Mixin private NetworkSource input;
   @Mixin private ResultOutput output;
   @Mixin private SolverFlags solver;
   @Mixin private EngineFlags engine;
 
-  @Option(
-      names = "--set",
-      paramLabel = "link/ID=CAPACITY",
-      description = "Give a link another capacity, and print who wins and who loses. Repeatable.")
-  private List<String> settings = new ArrayList<>();
-
+  @Mixin private WhatIfFlags settings;
   @Mixin private ReportFlags report;
 
   @Override
@@ -53,13 +45,13 @@ final class SolveCommand implements Callable<Integer> {
     PrintWriter notes = spec.commandLine().getErr();
     PrintWriter out = spec.commandLine().getOut();
     SolverOptions options = solver.options();
-    report.check(inputs());
+    report.check(input.files());
     Network given = input.read(notes);
     if (settings.isEmpty() && !report.isWanted()) {
       Result result = engine.solve(given, options, new ProgressNotes(notes));
-      return output.print(result, given.settings().unit(), out);
+      return output.print(result, given, out);
     }
-    WhatIf whatIf = new WhatIf(given, settings);
+    WhatIf whatIf = settings.on(given);
     Network network = whatIf.changed();
 
     ConvergenceCurve residuals = new ConvergenceCurve();
@@ -68,11 +60,9 @@ final class SolveCommand implements Callable<Integer> {
     Situation before =
         settings.isEmpty() ? after : Situation.of(given, solve(given, options, Progress.NONE));
     if (report.isWanted()) {
-      String title =
-          String.valueOf(inputs().get(0).getFileName()).replaceFirst("^-$", "standard input");
       report.write(
           new HtmlReport(
-              title,
+              input.title(),
               whatIf.describe(),
               before,
               after,
@@ -83,7 +73,7 @@ final class SolveCommand implements Callable<Integer> {
           notes);
     }
     if (settings.isEmpty() || !output.isTable()) {
-      return output.print(result, network.settings().unit(), out);
+      return output.print(result, network, out);
     }
     whatIf.describe().forEach(line -> out.println(Text.printable(line)));
     out.println();
@@ -101,14 +91,5 @@ final class SolveCommand implements Callable<Integer> {
           notes.round(round, residual);
           listener.round(round, residual);
         });
-  }
-
-  /** Returns the network's file, and then that of the demands if there is one. */
-  private List<Path> inputs() {
-    CommandLine.ParseResult parsed = spec.commandLine().getParseResult();
-    return Stream.<Path>of(
-            parsed.matchedPositionalValue(0, null), parsed.matchedOptionValue("--demands", null))
-        .filter(Objects::nonNull)
-        .toList();
   }
 }

@@ -1,25 +1,39 @@
 package dev.weir.explain;
 
 import dev.weir.format.result.TextTable;
+import dev.weir.format.units.Amounts;
 import dev.weir.model.Labels;
+import dev.weir.model.Link;
+import dev.weir.model.LinkStatus;
 import dev.weir.model.SourceState;
 import dev.weir.model.Status;
 import dev.weir.model.Text;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Prints who wins and who loses between two solves of the same sources. */
+/** Prints who wins and who loses between two solves, and the links whose use changes most. */
 public final class Comparison {
   private static final int MOST_ROWS = 20;
+  private static final int MOST_LINKS = 10;
+
+  /** A smaller change of utilisation would not show in a tenth of a percent. */
+  private static final double LEAST_SHIFT = 0.0005;
 
   private final Situation before;
   private final Situation after;
+  private final List<Move> pairs = new ArrayList<>();
+
+  /** The sources that only one of the two has, each with a word for what became of it. */
+  private final Map<String, String> unpaired = new HashMap<>();
 
   /** One source in both solves. */
   public record Move(Flow was, Flow now) {
@@ -28,10 +42,22 @@ public final class Comparison {
     }
   }
 
-  /** Takes two situations whose flows are in the same order. */
+  /** Pairs the flows by id. A source that one situation lacks has a rate of 0 there. */
   public Comparison(Situation before, Situation after) {
     this.before = before;
     this.after = after;
+    Map<String, Flow> earlier = new LinkedHashMap<>();
+    before.flows().forEach(flow -> earlier.put(flow.id(), flow));
+    for (Flow now : after.flows()) {
+      Flow was = earlier.remove(now.id());
+      pairs.add(new Move(was == null ? absent(now, "added") : was, now));
+    }
+    earlier.values().forEach(was -> pairs.add(new Move(was, absent(was, "removed"))));
+  }
+
+  private Flow absent(Flow other, String word) {
+    unpaired.put(other.id(), word);
+    return new Flow(other.source(), 0, other.state(), null);
   }
 
   /** Prints the largest gains and losses, and the totals. */
@@ -40,12 +66,13 @@ public final class Comparison {
     List<Move> losers = moves(-1);
     print(winners, "wins", out);
     print(losers, "loses", out);
+    printLinks(out);
     out.printf(
         Locale.ROOT,
         "sources: %,d up, %,d down, %,d unchanged%n",
         winners.size(),
         losers.size(),
-        after.flows().size() - winners.size() - losers.size());
+        pairs.size() - winners.size() - losers.size());
     totals().forEach(out::println);
   }
 
@@ -78,21 +105,14 @@ public final class Comparison {
 
   /** Counts the sources that send over a route that they did not use before. */
   private long rerouted() {
-    return IntStream.range(0, after.flows().size())
-        .filter(i -> before.flows().get(i).rate() > 0)
-        .filter(
-            i ->
-                !before
-                    .flows()
-                    .get(i)
-                    .routesInUse()
-                    .containsAll(after.flows().get(i).routesInUse()))
+    return pairs.stream()
+        .filter(move -> move.was().rate() > 0)
+        .filter(move -> !move.was().routesInUse().containsAll(move.now().routesInUse()))
         .count();
   }
 
   private List<Move> moves(int direction) {
-    return IntStream.range(0, after.flows().size())
-        .mapToObj(i -> new Move(before.flows().get(i), after.flows().get(i)))
+    return pairs.stream()
         .filter(move -> WhatIf.direction(move.was().rate(), move.now().rate()) == direction)
         .sorted(Comparator.comparingDouble(move -> -Math.abs(move.gain())))
         .toList();
@@ -112,7 +132,9 @@ public final class Comparison {
           after.amount(was.rate()),
           after.amount(now.rate()),
           (move.gain() > 0 ? "+" : "-") + after.amount(Math.abs(move.gain())),
-          was.state() == now.state() ? now.state().name() : was.state() + " to " + now.state(),
+          unpaired.getOrDefault(
+              now.id(),
+              was.state() == now.state() ? now.state().name() : was.state() + " to " + now.state()),
           Objects.requireNonNullElse(now.bottleneck(), "-"));
     }
     table.print(out);
@@ -120,6 +142,49 @@ public final class Comparison {
       out.printf(Locale.ROOT, "(the %d largest of %,d)%n", MOST_ROWS, moves.size());
     }
     out.println();
+  }
+
+  private void printLinks(PrintWriter out) {
+    List<String> links =
+        Stream.concat(after.links().stream(), before.links().stream())
+            .map(Link::id)
+            .distinct()
+            .filter(id -> Math.abs(shift(id)) >= LEAST_SHIFT)
+            .sorted(Comparator.comparingDouble(id -> -Math.abs(shift(id))))
+            .toList();
+    if (links.isEmpty()) {
+      return;
+    }
+    TextTable table = new TextTable("lrrrr", "link", "use was", "now", "load was", "now");
+    for (String id : links.subList(0, Math.min(MOST_LINKS, links.size()))) {
+      table.add(
+          id,
+          useOf(id, before),
+          useOf(id, after),
+          after.amount(before.use(id).load()),
+          after.amount(after.use(id).load()));
+    }
+    table.print(out);
+    if (links.size() > MOST_LINKS) {
+      out.printf(Locale.ROOT, "(the %d largest changes of %,d)%n", MOST_LINKS, links.size());
+    }
+    out.println();
+  }
+
+  private double shift(String link) {
+    return utilisation(after.use(link)) - utilisation(before.use(link));
+  }
+
+  private static double utilisation(LinkStatus link) {
+    return link.capacity() > 0 ? link.load() / link.capacity() : 0;
+  }
+
+  private static String useOf(String link, Situation situation) {
+    LinkStatus status = situation.use(link);
+    if (status.capacity() == 0) {
+      return situation.link(link) == null ? "absent" : "down";
+    }
+    return Amounts.number(Math.round(1000 * utilisation(status)) / 10.0) + "%";
   }
 
   private static long unmet(Situation situation) {

@@ -10,7 +10,7 @@ public final class Phrases {
   private Phrases() {}
 
   /** Returns "a", "a and b", "a, b and c", or "a, b, c and 2 more". */
-  static String list(List<String> items, int most) {
+  public static String list(List<String> items, int most) {
     int size = items.size();
     if (size < 2) {
       return String.join("", items);

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.weir.format.units.Amounts;
 import dev.weir.model.Allocation;
-import dev.weir.model.InvalidInputException;
 import dev.weir.model.Link;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Network;
@@ -15,7 +14,6 @@ import dev.weir.model.Shortfall;
 import dev.weir.model.Source;
 import dev.weir.model.SourceState;
 import dev.weir.model.Status;
-import dev.weir.model.Text;
 import dev.weir.model.text.Spelling;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -27,8 +25,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -164,14 +160,7 @@ public final class Situation {
     return flows.stream()
         .filter(flow -> flow.id().equals(id))
         .findAny()
-        .orElseThrow(() -> unknown("source", id, flows.stream().map(Flow::id)));
-  }
-
-  static InvalidInputException unknown(String kind, String id, Stream<String> known) {
-    String alike =
-        Spelling.nearest(id, known).stream().map(Text::quote).collect(Collectors.joining(" or "));
-    String hint = alike.isEmpty() ? "" : "; did you mean " + alike + "?";
-    return new InvalidInputException("there is no " + kind + " " + Text.quote(id) + hint);
+        .orElseThrow(() -> Spelling.unknown("source", id, flows.stream().map(Flow::id)));
   }
 
   /** Returns a network with the same optimum, in which absent links are down. */

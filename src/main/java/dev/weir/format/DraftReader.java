@@ -33,11 +33,25 @@ final class DraftReader {
     }
   }
 
+  /** Reads demands for sources that exist, so that a row needs no route or ends beside its id. */
+  static Draft readDemandsAlone(Path file, ImportOptions options) throws IOException {
+    try (InputStream bytes = InputText.open(file)) {
+      return read(bytes, InputText.nameOf(file), options, true, false);
+    }
+  }
+
   static Draft read(InputStream bytes, String name, ImportOptions options, boolean asDemands)
+      throws IOException {
+    return read(bytes, name, options, asDemands, true);
+  }
+
+  private static Draft read(
+      InputStream bytes, String name, ImportOptions options, boolean asDemands, boolean needsRoutes)
       throws IOException {
     InputText text = new InputText(bytes, name);
     String head = Fences.strip(text.head());
     Draft draft = new Draft(name, FileFormat.of(head), options);
+    draft.needsRoutes = needsRoutes;
     if (Words.trim(head).isEmpty()) {
       throw draft.refuse(1, "the file is empty");
     }

@@ -190,7 +190,7 @@ public final class Importer {
               Source converted = Entries.SOURCE.convert(old, rate -> convert(rate, given));
               return converted.withDemand(converted.demand() * options.demandScale());
             });
-    return new Demand(source, demand.named(), demand.way(), demand.line());
+    return new Demand(source, demand.named(), demand.way(), demand.line(), demand.statesAmount());
   }
 
   private double convert(double value, @Nullable RateUnit given) {

@@ -35,7 +35,7 @@ final class PlainNetwork {
       Network bare = NetworkFiles.join(draft, draft, options, heard::add);
       Network network = bare.with(bare.settings(), bare.links(), parts.sources());
       heard.forEach(notes);
-      return new StatedNetwork(network, draft.statedSettings);
+      return new StatedNetwork(network, draft.statedSettings, parts::statesDemand);
     } catch (InvalidInputException e) {
       return null;
     }

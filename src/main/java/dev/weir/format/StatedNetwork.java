@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +22,14 @@ import org.jspecify.annotations.Nullable;
  * the settings of a topology that the network is added to.
  *
  * @param stated the names of the fields, other than the unit
+ * @param statesDemand tells, by a source's place, whether the file gives it a demand, even of 0
  */
-public record StatedNetwork(Network network, Set<String> stated) {
+public record StatedNetwork(Network network, Set<String> stated, IntPredicate statesDemand) {
+  /** Describes a network in which every source states its demand. */
+  public StatedNetwork(Network network, Set<String> stated) {
+    this(network, stated, source -> true);
+  }
+
   /** Reads a network as {@link NetworkFiles#read} does. */
   public static StatedNetwork read(
       Path file, @Nullable Path demands, ImportOptions options, Consumer<String> notes)
@@ -41,7 +48,9 @@ public record StatedNetwork(Network network, Set<String> stated) {
     Draft links = DraftReader.read(file, options, false);
     Draft traffic = demands == null ? links : DraftReader.read(demands, options, true);
     return new StatedNetwork(
-        NetworkFiles.join(links, traffic, options, notes), links.statedSettings);
+        NetworkFiles.join(links, traffic, options, notes),
+        links.statedSettings,
+        traffic.statedDemands::get);
   }
 
   /** Returns the network under a topology's settings and in its unit, with what the file states. */

@@ -95,7 +95,8 @@ public final class WeirClient implements AutoCloseable {
 
   /**
    * Writes a network and its settings as one batch, beside what the topology already holds. Entries
-   * that are there already may be left out, unless they have a lease.
+   * that are there already may be left out, unless they have a lease. A source with a demand above
+   * 0 gets that demand in place of any {@link DemandOverride}.
    */
   public void publish(Network network) throws IOException {
     new Publisher(writer, Publisher.Progress.NONE).publish(network);
@@ -103,7 +104,7 @@ public final class WeirClient implements AutoCloseable {
 
   /** Makes a network the whole topology in one batch, and returns how many other entries went. */
   public int replace(Network network) throws IOException {
-    return new Publisher(writer, Publisher.Progress.NONE).replace(network).removed();
+    return new Publisher(writer, Publisher.Progress.NONE).replace(network).removed().size();
   }
 
   /** Waits until Kafka has all writes so far. */

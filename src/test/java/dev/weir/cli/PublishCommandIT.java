@@ -135,8 +135,8 @@ class PublishCommandIT {
         file("1.csv", "from,to,demand\np,q,1G\n"),
         file("2.csv", "from,to,demand\np,q,2500M\n"),
         "--speed=max");
-    String pair = keys().get(keys().size() - 1).substring("source/".length());
-    assertThat(stored(EntryType.SOURCE, pair).demand()).isEqualTo(2.5);
+    String pair = keys().get(keys().size() - 1).substring("demand/".length());
+    assertThat(stored(EntryType.DEMAND, pair).demand()).isEqualTo(2.5);
 
     publish(plain, "--replace");
     assertThat(stored(EntryType.SETTINGS, "")).isEqualTo(Settings.DEFAULT);

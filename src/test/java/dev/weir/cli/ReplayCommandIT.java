@@ -5,11 +5,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.weir.embedded.EmbeddedWeir;
 import dev.weir.model.Allocation;
+import dev.weir.model.LinkState;
+import dev.weir.model.Source;
+import dev.weir.model.StateOverride;
+import dev.weir.testing.Records;
 import dev.weir.topics.WeirClient;
+import dev.weir.topics.kafka.Topic;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -73,7 +79,7 @@ class ReplayCommandIT {
   }
 
   @Test
-  void sendsWhatChangedAndRemovesWhatVanished() throws IOException {
+  void sendsOnlyTheDemandsThatChanged() throws IOException {
     int status =
         replay(
             List.of("--replace", "--speed", "max", "--demand-scale", "2"),
@@ -82,9 +88,24 @@ class ReplayCommandIT {
             "A,B,8\nA,C,4\n");
 
     assertThat(status).isZero();
-    assertThat(notes.toString()).contains("replayed 3 matrices", "sources written: 4; removed: 1");
-    // Demands of 16 and 8 meet on a link of 12, so each gets half.
-    assertRates(Map.of("A->B", 8.0, "A->C", 4.0));
+    assertThat(notes.toString())
+        .contains("replayed 3 matrices", "records written after the first: 4");
+    // Demands of 16 and 8 meet on a link of 12, so each gets half. B->C takes what is left.
+    assertRates(Map.of("A->B", 8.0, "A->C", 4.0, "B->C", 8.0));
+    assertThat(Records.all(job.connection(), Topic.TOPOLOGY))
+        .extracting(record -> new String(record.key(), StandardCharsets.UTF_8))
+        .endsWith("demand/A->B", "source/A->C", "demand/A->C", "demand/B->C");
+  }
+
+  @Test
+  void aLaterMatrixLeavesStatesAndOtherSourcesPolicyAlone() throws IOException {
+    assertThat(replay(List.of("--replace"), "A,B,1\n")).isZero();
+    try (WeirClient client = new WeirClient(job.connection())) {
+      client.put(Source.of("B->C", "B->C").withMaxRate(3));
+      client.put(new StateOverride("A->B", LinkState.DOWN));
+    }
+    assertThat(replay(List.of("--speed=max"), "A,B,1\n", "A,B,2\nB,C,5\n")).isZero();
+    assertRates(Map.of("A->B", 0.0, "B->C", 3.0));
   }
 
   @Test
@@ -103,7 +124,7 @@ class ReplayCommandIT {
         .isEqualTo(2);
 
     assertThat(notes.toString()).contains("tm2:3: demand must be a number");
-    assertRates(Map.of("B->C", 12.0));
+    assertRates(Map.of("A->B", 12.0, "B->C", 12.0));
   }
 
   @ParameterizedTest

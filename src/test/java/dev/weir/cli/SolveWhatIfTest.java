@@ -45,6 +45,24 @@ class SolveWhatIfTest {
         .contains("video 7.5 0 -7.5 SHORT to STARVED west", "trading 8 15 +7 MET east");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "link/south=+10G, capacity of south: from 6 to 16 Gbit/s",
+    "link/south=-1500M, capacity of south: from 6 to 4.5 Gbit/s",
+    "link/south=-20%, capacity of south: from 6 to 4.8 Gbit/s",
+    "link/south=-100%, capacity of south: from 6 to 0 Gbit/s",
+    "link/south=50%, capacity of south: from 6 to 3 Gbit/s",
+    "demand/video=+25%, video 8 Gbit/s 10 Gbit/s +2 Gbit/s",
+    "demand/video=3, direct 80% 30% 8 Gbit/s 3 Gbit/s",
+    "state/direct=down, backup 6 Gbit/s 2 Gbit/s -4 Gbit/s",
+    "state/direct=drain, north 0% 20% 0 Gbit/s 4 Gbit/s"
+  })
+  void changesACapacityADemandOrAState(String setting, String line) {
+    assertThat(
+            Weir.run("solve", "jobs/triangle.json", "--set", setting).out().replaceAll(" +", " "))
+        .contains(line);
+  }
+
   @Test
   void anIdMayHoldAnEqualsSignAndASlash() throws IOException {
     String text = Files.readString(Path.of(LINE)).replace("west", "ge-0/0=1");
@@ -90,7 +108,12 @@ class SolveWhatIfTest {
           line.json --set link/WES=8                    | there is no link "WES"; did you mean "west"?
           line.json --set link/west=NaN                 | capacity must be a number, or a rate
           line.json --set link/west=8d                  | capacity must be a number, or a rate
-          line.json --set link/west=-1                  | capacity must not be negative
+          line.json --set link/west=-11                 | capacity must not be negative, and is only 10
+          line.json --set link/west=-101%               | capacity must not be negative, and is only 10
+          line.json --set link/west=--1                 | capacity must not be negative
+          line.json --set link/west=+x%                 | capacity must be a percentage
+          line.json --set demand/vide=1                 | there is no source "vide"; did you mean "video"?
+          line.json --set state/west=off                | state must be up or draining or down
           line.json --set link/west=1e999               | capacity must be a number, or a rate
           line.json --set link/west=1 --set link/west=2 | the link is set twice
           line.json --set link/west=1G                  | the network's rates have no unit

@@ -70,6 +70,6 @@ class TutorialIT {
       }
     }
 
-    assertThat(ran).containsSubsequence("solve", "up", "publish", "snapshot", "explain");
+    assertThat(ran).containsSubsequence("solve", "up", "publish", "link", "snapshot", "explain");
   }
 }

@@ -11,6 +11,7 @@ import dev.weir.model.Allocation;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Method;
 import dev.weir.model.Result;
+import dev.weir.model.Source;
 import dev.weir.model.SourceState;
 import dev.weir.model.Status;
 import java.io.IOException;
@@ -60,7 +61,7 @@ class ResultWritersTest {
 
   private static String csv(Result result) throws IOException {
     StringWriter text = new StringWriter();
-    ResultCsv.write(result, text);
+    ResultCsv.write(result, List.of(Source.of("backup", "a").withDemand(2)), text);
     return text.toString();
   }
 
@@ -118,7 +119,7 @@ class ResultWritersTest {
   void csvHasARowForEachSource() throws IOException {
     assertThat(csv(RESULT))
         .isEqualTo(
-            "id,rate,shortfall,state,bottleneck\nvideo,2500.0,0.0,MET,\nbackup,0.5,1.5,SHORT,a\n");
+            "id,rate,shortfall,state,bottleneck,demand\nvideo,2500.0,0.0,MET,,\nbackup,0.5,1.5,SHORT,a,2.0\n");
   }
 
   @ParameterizedTest
@@ -139,7 +140,7 @@ class ResultWritersTest {
   void csvKeepsFormulasAsText(String id, String cell) throws IOException {
     try (CSVParser rows = CSVParser.parse(csv(withId(id)), CSVFormat.RFC4180)) {
       assertThat(rows.getRecords().get(1).toList())
-          .containsExactly(cell, "1.0", "0.0", "MET", cell);
+          .containsExactly(cell, "1.0", "0.0", "MET", cell, "");
     }
   }
 

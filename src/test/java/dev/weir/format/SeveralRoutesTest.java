@@ -168,14 +168,14 @@ class SeveralRoutesTest {
             List.of(new LinkStatus("a", 2, 2, 0, LinkStatus.SHARING, 2.5)));
     StringWriter csv = new StringWriter();
     StringWriter table = new StringWriter();
-    ResultCsv.write(result, csv);
+    ResultCsv.write(result, List.of(Source.of("s", "a").withDemand(4)), csv);
     ResultTable.print(result, null, new PrintWriter(table, true));
 
     assertThat(csv.toString().lines())
         .containsExactly(
-            "id,rate,shortfall,state,bottleneck,routeRates,routes,waterLevel",
-            "s,5.0,0.0,MET,a,2.0|3.0,a b|c,2.5",
-            "t,1.0,0.0,MET,,,,");
+            "id,rate,shortfall,state,bottleneck,routeRates,routes,waterLevel,demand",
+            "s,5.0,0.0,MET,a,2.0|3.0,a b|c,2.5,4.0",
+            "t,1.0,0.0,MET,,,,,");
     assertThat(table.toString().replaceAll(" +", " "))
         .contains("route 1 2 over a b", "route 2 3 over c", "water level", "sharing 2.5");
   }

@@ -12,6 +12,7 @@ import dev.weir.topics.write.Update;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -48,12 +49,28 @@ public final class Publishing implements AutoCloseable {
               .map(topic -> topic.in(connection))
               .collect(Collectors.joining(", ", "created the topics ", "")));
     }
-    new HealthNotes(notes).tell(JobStatus.glance(connection));
+    tellHealth();
     return outcome;
   }
 
+  /** Says so if no job is there to take the updates, or something holds them up. */
+  public void tellHealth() {
+    new HealthNotes(notes).tell(JobStatus.glance(writer.connection()));
+  }
+
   private Publisher.Outcome write(StatedNetwork file, boolean replace) throws IOException {
-    Publisher publisher = new Publisher(writer, this::tell);
+    return write(new Publisher(writer, this::tell), file, replace);
+  }
+
+  /** Returns the updates that {@link #publish} would write. */
+  public List<Update> plan(StatedNetwork file, boolean replace) throws IOException {
+    List<Update> updates = new ArrayList<>();
+    write(new Publisher(writer, this::tell, updates::addAll), file, replace);
+    return updates;
+  }
+
+  private Publisher.Outcome write(Publisher publisher, StatedNetwork file, boolean replace)
+      throws IOException {
     return replace ? publisher.replace(file.network()) : publisher.add(new FromFile(file, note));
   }
 
@@ -78,6 +95,11 @@ public final class Publishing implements AutoCloseable {
     @Override
     public Network over(Settings current) {
       return file.over(current, note);
+    }
+
+    @Override
+    public boolean statesDemand(int source) {
+      return file.statesDemand().test(source);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.weir.cli.flags;
 
-import dev.weir.format.StatedNetwork;
 import dev.weir.model.Network;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -10,11 +9,10 @@ import picocli.CommandLine.Parameters;
 
 /** The file argument of the commands that read a network, and the flags that shape it. */
 public final class NetworkInput {
-  @Parameters(
-      index = "0",
-      paramLabel = "FILE",
-      description =
-          "Weir JSON, SNDlib, GraphML, GML, DOT, REPETITA, node-link JSON or CSV. It may be gzipped; - is standard input.")
+  public static final String FORMATS =
+      "Weir JSON, SNDlib, GraphML, GML, DOT, REPETITA, node-link JSON or CSV. It may be gzipped; - is standard input.";
+
+  @Parameters(index = "0", paramLabel = "FILE", description = FORMATS)
   private Path file;
 
   @Mixin private NetworkFlags flags;
@@ -22,10 +20,5 @@ public final class NetworkInput {
   /** Reads the network. Notes on what was left out go to the writer. */
   public Network read(PrintWriter notes) throws IOException {
     return flags.read(file, notes);
-  }
-
-  /** Reads the network likewise, and which of its settings the file states. */
-  public StatedNetwork readStated(PrintWriter notes) throws IOException {
-    return flags.readStated(file, notes);
   }
 }

@@ -6,10 +6,13 @@ import dev.weir.explain.failures.Failures;
 import dev.weir.format.result.ResultCsv;
 import dev.weir.format.result.ResultJson;
 import dev.weir.format.result.ResultTable;
+import dev.weir.model.Network;
 import dev.weir.model.Result;
+import dev.weir.model.Source;
 import dev.weir.model.Status;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -29,12 +32,23 @@ public final class ResultOutput {
     return format == Format.TABLE;
   }
 
-  /** Prints the result and returns the exit status for it. */
-  public int print(Result result, @Nullable String unit, PrintWriter out) throws IOException {
+  /** Tells whether the output shows each source's demand, which a result does not hold. */
+  public boolean needsDemands() {
+    return format == Format.CSV;
+  }
+
+  /** Prints the result of a network, and returns the exit status for it. */
+  public int print(Result result, Network network, PrintWriter out) throws IOException {
+    return print(result, network.settings().unit(), network.sources(), out);
+  }
+
+  /** Likewise, with those of the sources that are known. */
+  public int print(Result result, @Nullable String unit, List<Source> sources, PrintWriter out)
+      throws IOException {
     switch (format) {
       case TABLE -> ResultTable.print(result, unit, out);
       case JSON -> ResultJson.write(result, out);
-      case CSV -> ResultCsv.write(result, out);
+      case CSV -> ResultCsv.write(result, sources, out);
     }
     return finish(result.status(), out);
   }

@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -15,7 +16,17 @@ import java.util.function.ToDoubleFunction;
  *
  * @param places their places among the network's links
  */
-record Cable(List<Integer> places) {
+public record Cable(List<Integer> places) {
+  /** Returns the id of a link's reverse, if it has one. */
+  public static Optional<String> reverseOf(String id, List<Link> links) {
+    return allOf(links).stream()
+        .map(cable -> cable.places.stream().map(place -> links.get(place).id()).toList())
+        .filter(ids -> ids.contains(id))
+        .flatMap(List::stream)
+        .filter(other -> !other.equals(id))
+        .findAny();
+  }
+
   /** Pairs the links. Parallel ones pair off in their order, those of equal capacity first. */
   static List<Cable> allOf(List<Link> links) {
     int[] partners = new int[links.size()];

@@ -47,7 +47,12 @@ public final class PlainSources {
    *
    * @param rest the file with an empty list of sources
    */
-  public record Parts(List<Source> sources, InputStream rest) {}
+  public record Parts(List<Source> sources, InputStream rest) {
+    /** Tells whether the file gives a demand to the source at this place. */
+    public boolean statesDemand(int source) {
+      return ((SourceColumns) sources).statesDemand(source);
+    }
+  }
 
   private PlainSources(FileChannel file) {
     this.file = file;

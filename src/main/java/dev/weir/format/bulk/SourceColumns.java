@@ -70,7 +70,11 @@ final class SourceColumns extends AbstractList<Source> implements PackedSources,
 
   @Override
   public double demand(int source) {
-    return rows.number(SourceRows.DEMAND, source);
+    return statesDemand(source) ? rows.number(SourceRows.DEMAND, source) : 0;
+  }
+
+  boolean statesDemand(int source) {
+    return !Double.isNaN(rows.number(SourceRows.DEMAND, source));
   }
 
   @Override

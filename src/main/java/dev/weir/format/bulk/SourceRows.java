@@ -16,7 +16,9 @@ final class SourceRows {
   static final int PRIORITY = 3;
   static final int DEMAND_WEIGHT = 4;
   static final int OFFSET = 5;
-  private static final double[] DEFAULTS = {0, 1, Source.NO_CEILING, 0, 1, 0};
+
+  /** A demand that is not given is NaN here, to tell it from one of 0. */
+  private static final double[] DEFAULTS = {Double.NaN, 1, Source.NO_CEILING, 0, 1, 0};
 
   int size;
   byte[] ids;

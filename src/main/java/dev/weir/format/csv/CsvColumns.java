@@ -39,6 +39,11 @@ final class CsvColumns {
         doubled.add(field);
       }
     }
+    if (!draft.needsRoutes && has("from") && !has("to") && !has("id")) {
+      // With no other end beside it, a column such as "source" names the source.
+      positions.put("id", requireNonNull(positions.remove("from")));
+      found.put("id", requireNonNull(found.remove("from")));
+    }
     boolean demand = has("demand") || has("route") || has("routes");
     draft.hasDemands = has("capacity") == demand ? asDemands : demand;
     draft.hasLinks = !draft.hasDemands;

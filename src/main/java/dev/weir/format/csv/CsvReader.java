@@ -1,7 +1,5 @@
 package dev.weir.format.csv;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.weir.format.ImportOptions;
 import dev.weir.format.draft.Demand;
 import dev.weir.format.draft.Draft;
@@ -141,7 +139,7 @@ public final class CsvReader {
       // Only ends can hold these. The real ones are known once the names have found their nodes.
       values.set("route", null).set("from", "(from)").set("to", "(to)");
     }
-    return new Demand(values.make(), id != null, way, row.line());
+    return new Demand(values.make(), id != null, way, row.line(), !cell(row, "demand").isEmpty());
   }
 
   private boolean isLeftOut(CsvSheet.Row row, Field<?> field) {
@@ -167,7 +165,8 @@ public final class CsvReader {
     if ((route.isEmpty() ? 0 : 1) + (routes.isEmpty() ? 0 : 1) + (found ? 1 : 0) > 1) {
       throw new InvalidInputException("give only one of route, routes and paths");
     }
-    Demand.Between ends = ends(row, route.isEmpty() && routes.isEmpty());
+    boolean byIdAlone = !draft.needsRoutes && id(row) != null;
+    Demand.Between ends = ends(row, route.isEmpty() && routes.isEmpty() && !byIdAlone);
     if (!routes.isEmpty()) {
       // A semicolon may also part the links of one route, so it parts routes only on its own.
       String[] cells =
@@ -181,9 +180,10 @@ public final class CsvReader {
     } else if (!route.isEmpty()) {
       return new Demand.Written(route, ends);
     }
-    return found
-        ? new Demand.Cheapest(requireNonNull(ends), wholeNumber(row, "paths"))
-        : requireNonNull(ends);
+    if (ends == null) {
+      return Demand.ROUTED;
+    }
+    return found ? new Demand.Cheapest(ends, wholeNumber(row, "paths")) : ends;
   }
 
   private boolean flag(CsvSheet.Row row, String column) {

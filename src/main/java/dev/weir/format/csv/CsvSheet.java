@@ -99,9 +99,11 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
         List<Row> top = tops.computeIfAbsent(delimiter, each -> rows(text, each, most, draft));
         for (int i = 0; i < top.size(); i++) {
           Row row = top.get(i);
-          if (matrix ? headsMatrix(row, top.subList(i + 1, top.size())) : headsTable(row)) {
+          if (matrix ? headsMatrix(row, top.subList(i + 1, top.size())) : headsTable(row, draft)) {
             return new Top(delimiter, i, row, matrix);
-          } else if (!matrix && row.cell(0).startsWith("#") && headsTable(uncommented(row))) {
+          } else if (!matrix
+              && row.cell(0).startsWith("#")
+              && headsTable(uncommented(row), draft)) {
             commented = new Top(delimiter, i, uncommented(row), false);
           }
         }
@@ -184,10 +186,13 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
     return columns;
   }
 
-  private static boolean headsTable(Row row) {
+  private static boolean headsTable(Row row, Draft draft) {
     Set<String> columns = columns(row);
     return columns.containsAll(List.of("from", "to"))
         || columns.containsAll(List.of("id", "capacity"))
+        || (!draft.needsRoutes
+            && columns.contains("demand")
+            && (columns.contains("id") || columns.contains("from")))
         || ((columns.contains("route") || columns.contains("routes")) && columns.size() > 1);
   }
 

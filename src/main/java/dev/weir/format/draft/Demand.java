@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param named whether the file gave it an id
  * @param way what the file says about its route
  * @param line where it stands
+ * @param statesAmount whether the file gives its demand, which is 0 if not
  */
-public record Demand(Source source, boolean named, Way way, int line) {
+public record Demand(Source source, boolean named, Way way, int line, boolean statesAmount) {
   /** Stands in a source until the real route is known. */
   public static final Route UNROUTED = Route.of(List.of("?"));
 
@@ -22,11 +23,25 @@ public record Demand(Source source, boolean named, Way way, int line) {
 
   /** Returns a demand with no other source fields. */
   public static Demand of(@Nullable String id, Way way, double amount, int line) {
-    return new Demand(blank(id).withDemand(amount), id != null, way, line);
+    return new Demand(blank(id).withDemand(amount), id != null, way, line, true);
   }
 
   public static Source blank(@Nullable String id) {
     return Source.of(id == null ? "(no id)" : id, UNROUTED);
+  }
+
+  /** Returns the two nodes that the file names for it, if it does. */
+  public @Nullable Between ends() {
+    if (way instanceof Cheapest cheapest) {
+      return cheapest.ends();
+    } else if (way instanceof Along along) {
+      return along.ends();
+    } else if (way instanceof Written written) {
+      return written.ends();
+    } else if (way instanceof Listed listed) {
+      return listed.ends();
+    }
+    return way instanceof Between between ? between : null;
   }
 
   /** What a file says about a route. */

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -204,11 +205,7 @@ public final class DemandRouter {
   }
 
   private static Demand.Between ends(Demand demand) {
-    return demand.way() instanceof Demand.Along along
-        ? along.ends()
-        : demand.way() instanceof Demand.Cheapest cheapest
-            ? cheapest.ends()
-            : (Demand.Between) demand.way();
+    return Objects.requireNonNull(demand.ends());
   }
 
   private @Nullable String node(String text) {

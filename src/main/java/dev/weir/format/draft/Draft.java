@@ -10,6 +10,7 @@ import dev.weir.model.Text;
 import dev.weir.model.schema.Entries;
 import dev.weir.model.schema.EntrySchema;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -96,6 +97,12 @@ public final class Draft {
 
   /** False for a format or file that has no place for demands, as against an empty one. */
   public boolean hasDemands;
+
+  /** False if the demands are for sources that exist, so that an id is enough to name one. */
+  public boolean needsRoutes = true;
+
+  /** The places, among the sources that its demands became, of those that state a demand. */
+  public final BitSet statedDemands = new BitSet();
 
   public Draft(String file, FileFormat format, ImportOptions options) {
     this.file = file;

@@ -29,6 +29,8 @@ final class SourceIds {
     List<Source> sources = new ArrayList<>(routed.length);
     for (int i = 0; i < routed.length; i++) {
       Source source = routed[i];
+      draft.statedDemands.set(
+          sources.size(), source != null && draft.demands.get(i).statesAmount());
       if (source != null && nameless.get(i)) {
         String id =
             draft.demands.get(i).named() ? ids.fresh(source.id()) : byEnds(source, topology, ids);

@@ -159,7 +159,7 @@ public final class Topology {
     return ends(link(route.get(0)), link(route.get(route.size() - 1)));
   }
 
-  private static Demand.@Nullable Between ends(@Nullable Link first, @Nullable Link last) {
+  static Demand.@Nullable Between ends(@Nullable Link first, @Nullable Link last) {
     String from = first == null ? null : first.from();
     String to = last == null ? null : last.to();
     return from == null || to == null ? null : new Demand.Between(from, to);

@@ -141,7 +141,7 @@ public final class SndlibNativeReader {
   private Demand withPath(Demand demand) {
     List<List<String>> paths = admissible.get(demand.source().id());
     return paths != null && demand.way() instanceof Demand.Between ends
-        ? new Demand(demand.source(), true, new Demand.Along(ends, paths), demand.line())
+        ? new Demand(demand.source(), true, new Demand.Along(ends, paths), demand.line(), true)
         : demand;
   }
 

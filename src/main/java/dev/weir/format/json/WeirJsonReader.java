@@ -50,7 +50,11 @@ public final class WeirJsonReader {
                         new Draft.Edge(
                             Entries.LINK.valuesOf(entries.read(Entries.LINK, null)), false, line)));
         case "sources" ->
-            readList(in, field, line -> draft.demands.add(demand(entries.sourceEntry(null), line)));
+            readList(
+                in,
+                field,
+                line ->
+                    draft.demands.add(demand(entries.sourceEntry(null, draft.needsRoutes), line)));
         case "nodes" ->
             readList(
                 in, field, line -> draft.sites.add(site(entries.read(Entries.NODE, null), line)));
@@ -90,7 +94,7 @@ public final class WeirJsonReader {
             : ends == null
                 ? Demand.ROUTED
                 : new Demand.Cheapest(new Demand.Between(ends.from(), ends.to()), ends.paths());
-    return new Demand(entry.source(), true, way, line);
+    return new Demand(entry.source(), true, way, line, entry.statesDemand());
   }
 
   private static Draft.Site site(Node node, int line) {

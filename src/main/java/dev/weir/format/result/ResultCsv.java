@@ -2,6 +2,7 @@ package dev.weir.format.result;
 
 import dev.weir.model.Allocation;
 import dev.weir.model.Result;
+import dev.weir.model.Source;
 import dev.weir.model.Text;
 import java.io.IOException;
 import java.io.Writer;
@@ -24,8 +25,14 @@ public final class ResultCsv {
 
   private ResultCsv() {}
 
-  /** Writes one row for each source, and flushes. Columns that no source needs are left out. */
-  public static void write(Result result, Writer target) throws IOException {
+  /**
+   * Writes one row for each source, and flushes. Columns that no source needs are left out.
+   *
+   * @param sources give the demands; that of any other source is left empty
+   */
+  public static void write(Result result, List<Source> sources, Writer target) throws IOException {
+    Map<String, Double> demands = new HashMap<>();
+    sources.forEach(source -> demands.put(source.id(), source.demand()));
     CSVPrinter out =
         new CSVPrinter(target, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
     boolean split = result.sources().stream().anyMatch(source -> source.routeRates() != null);
@@ -34,7 +41,7 @@ public final class ResultCsv {
     result.links().stream()
         .filter(link -> link.waterLevel() != null)
         .forEach(link -> levels.put(link.id(), link.waterLevel()));
-    boolean[] shown = {true, true, true, true, true, split, found, !levels.isEmpty()};
+    boolean[] shown = {true, true, true, true, true, split, found, !levels.isEmpty(), true};
     print(
         out,
         shown,
@@ -45,7 +52,8 @@ public final class ResultCsv {
         "bottleneck",
         "routeRates",
         "routes",
-        "waterLevel");
+        "waterLevel",
+        "demand");
     for (Allocation source : result.sources()) {
       String bottleneck = Objects.requireNonNullElse(source.bottleneck(), "");
       Double level = levels.get(bottleneck);
@@ -59,7 +67,8 @@ public final class ResultCsv {
           asText(bottleneck),
           joined(source.routeRates(), String::valueOf),
           asText(joined(source.routes(), route -> String.join(" ", route))),
-          level == null ? "" : level);
+          level == null ? "" : level,
+          Objects.toString(demands.get(source.id()), ""));
     }
     out.flush();
   }

@@ -8,6 +8,7 @@ import dev.weir.model.schema.EntrySchema;
 import dev.weir.model.schema.Field;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads single entries, which look the same in a network file and in a topology record. */
@@ -18,7 +19,8 @@ public final class JsonEntries {
    * A source of a file. If ends are given here, it has no {@code paths}, and is routed once unless
    * {@code --paths} gives it some.
    */
-  public record SourceEntry(Source source, @Nullable String from, @Nullable String to) {}
+  public record SourceEntry(
+      Source source, @Nullable String from, @Nullable String to, boolean statesDemand) {}
 
   private final JsonParser in;
   private final @Nullable RateSyntax rates;
@@ -37,25 +39,31 @@ public final class JsonEntries {
 
   /** Reads an entry. With the id from a record's key, the entry may leave its own out. */
   public <T> T read(EntrySchema<T> schema, @Nullable String keyId) throws IOException {
-    return values(schema, keyId).make();
+    return values(schema, keyId, true).make();
   }
 
   /** Reads a source of a file, which may name its ends in place of a route. */
   public SourceEntry sourceEntry(@Nullable String keyId) throws IOException {
-    EntrySchema<Source>.Values values = values(Entries.SOURCE, keyId);
+    return sourceEntry(keyId, true);
+  }
+
+  /** Likewise. If it needs no route, its id alone will do. */
+  public SourceEntry sourceEntry(@Nullable String keyId, boolean needsRoute) throws IOException {
+    EntrySchema<Source>.Values values = values(Entries.SOURCE, keyId, needsRoute);
+    boolean statesDemand = values.isGiven("demand");
     String from = values.find("from");
     String to = values.find("to");
     if (from == null || values.find("paths") != null) {
-      return new SourceEntry(values.make(), null, null);
+      return new SourceEntry(values.make(), null, null, statesDemand);
     }
     if (values.find("maxStretch") == null && !values.<Boolean>get("disjoint")) {
       values.set("route", UNROUTED).set("from", null).set("to", null);
     }
-    return new SourceEntry(values.make(), from, to);
+    return new SourceEntry(values.make(), from, to, statesDemand);
   }
 
-  private <T> EntrySchema<T>.Values values(EntrySchema<T> schema, @Nullable String keyId)
-      throws IOException {
+  private <T> EntrySchema<T>.Values values(
+      EntrySchema<T> schema, @Nullable String keyId, boolean needsRoute) throws IOException {
     boolean hasId = schema.place("id") >= 0;
     JsonFields fields =
         new JsonFields(in, (hasId ? "a " : "") + schema.kind(), schema.names(), rates != null);
@@ -68,7 +76,9 @@ public final class JsonEntries {
         fields.note(field.name() + " is missing");
       }
     }
-    if (schema == Entries.SOURCE) {
+    if (!needsRoute && Stream.of("route", "routes", "from", "to").noneMatch(fields::has)) {
+      values.set("route", UNROUTED);
+    } else if (schema == Entries.SOURCE) {
       checkWay(
           fields,
           values.find("routes") != null,

@@ -109,6 +109,11 @@ public final class EntrySchema<T> {
       return Objects.requireNonNullElse(find(name), otherwise);
     }
 
+    /** Tells whether a field has a value of its own, even if that equals its default. */
+    public boolean isGiven(String name) {
+      return given[place(name)] != null;
+    }
+
     public Values copy() {
       Values copy = new Values();
       System.arraycopy(given, 0, copy.given, 0, given.length);

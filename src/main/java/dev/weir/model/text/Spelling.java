@@ -1,9 +1,12 @@
 package dev.weir.model.text;
 
+import dev.weir.model.InvalidInputException;
+import dev.weir.model.Text;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds the names that a mistyped one may stand for. */
@@ -34,6 +37,14 @@ public final class Spelling {
       }
     }
     return nearest;
+  }
+
+  /** Returns the refusal of a name that no entry of this kind has, with those that are like it. */
+  public static InvalidInputException unknown(String kind, String name, Stream<String> known) {
+    String alike =
+        nearest(name, known).stream().map(Text::quote).collect(Collectors.joining(" or "));
+    String hint = alike.isEmpty() ? "" : "; did you mean " + alike + "?";
+    return new InvalidInputException("there is no " + kind + " " + Text.quote(name) + hint);
   }
 
   /** Counts the letters to add, drop, change or swap, or returns more than {@code most}. */

@@ -13,6 +13,7 @@ import dev.weir.model.json.Json;
 import dev.weir.model.json.JsonEntries;
 import dev.weir.model.schema.Entries;
 import dev.weir.model.schema.EntrySchema;
+import dev.weir.model.schema.Field;
 import java.io.IOException;
 import java.util.List;
 import org.apache.avro.Schema;
@@ -56,6 +57,10 @@ public final class EntryType<T> {
 
   public Kind kind() {
     return kind;
+  }
+
+  public List<Field<T>> fields() {
+    return fields.fields();
   }
 
   String prefix() {

@@ -1,6 +1,7 @@
 package dev.weir.topics.health;
 
 import dev.weir.avro.Epoch;
+import dev.weir.model.Allocation;
 import dev.weir.topics.Connection;
 import dev.weir.topics.health.OpenTransactions.Open;
 import dev.weir.topics.kafka.Clients;
@@ -162,15 +163,18 @@ public record JobStatus(List<Health> problems, @Nullable Epoch latest) {
   /** An epoch is of use only if a reader can get the whole of it. */
   private static void checkOutputs(
       Connection connection, long[] ends, Duration patience, List<Health> problems) {
+    ChangeTable<Allocation> allocations = new ChangeTable<>();
     try (EpochFollower follower =
         new EpochFollower(
             connection,
             EpochFollower.Pace.LATEST_EPOCH,
-            new ChangeTable<>(),
+            allocations,
             new ChangeTable<>(),
             null,
             warning -> problems.add(new Health(Health.State.LIVE, warning + ".")))) {
       follower.covering(ends, patience);
+      allocations.show();
+      LooseEnds.unroutedSources(allocations.values().values()).ifPresent(problems::add);
     } catch (IOException e) {
       problems.add(
           Health.of(
@@ -196,6 +200,7 @@ public record JobStatus(List<Health> problems, @Nullable Epoch latest) {
     }
     if (probe.readsTopology()) {
       SplitKeys.in(Topic.TOPOLOGY, connection, probe.cursor()).ifPresent(warnings::add);
+      warnings.addAll(LooseEnds.unmatchedRecords(connection));
     } else {
       warnings.add(
           Health.of(

@@ -18,7 +18,7 @@ public final class ForeignRecords {
   }
 
   /** Decodes a record, or returns null. */
-  <T> @Nullable T decode(
+  public <T> @Nullable T decode(
       ConsumerRecord<byte[], byte[]> record, Function<ConsumerRecord<byte[], byte[]>, T> decoder) {
     try {
       return decoder.apply(record);

@@ -11,6 +11,7 @@ import dev.weir.topics.codec.EntryType;
 import dev.weir.topics.codec.Key;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /**
  * The records of a network, by number: its settings, nodes, links and sources. Each is encoded when
@@ -18,13 +19,20 @@ import java.util.List;
  */
 final class NetworkRecords {
   private final Network network;
+  private final IntPredicate statesDemand;
   private final int firstNode;
   private final int firstLink;
   private final int firstSource;
   private final int[] sources;
 
+  /** Takes a network from a program, where a demand of 0 is the default and so not stated. */
   NetworkRecords(Network network, boolean withSettings) {
+    this(network, withSettings, source -> network.sources().get(source).demand() > 0);
+  }
+
+  NetworkRecords(Network network, boolean withSettings, IntPredicate statesDemand) {
     this.network = network;
+    this.statesDemand = statesDemand;
     firstNode = withSettings ? 1 : 0;
     firstLink = firstNode + network.nodes().size();
     firstSource = firstLink + network.links().size();
@@ -67,6 +75,11 @@ final class NetworkRecords {
     return record >= firstNode
         ? Update.put(EntryType.NODE, node(record).id(), node(record))
         : Update.put(EntryType.SETTINGS, "", network.settings());
+  }
+
+  /** Tells whether a record is of a source that states a demand, which then is to count. */
+  boolean statesDemand(int record) {
+    return record >= firstSource && statesDemand.test(sources[record - firstSource]);
   }
 
   boolean hasLease(int record) {

@@ -2,9 +2,12 @@ package dev.weir.topics.write;
 
 import dev.weir.model.Network;
 import dev.weir.model.Settings;
+import dev.weir.topics.codec.Key;
 import dev.weir.topics.kafka.TopologyLog;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a network to the topology as one batch, without the entries that are there already. */
@@ -19,6 +22,7 @@ public final class Publisher {
 
   private final TopologyWriter writer;
   private final Progress progress;
+  private final @Nullable Consumer<List<Update>> dryRun;
 
   /** Hears how far a step has come. It is called for every record. */
   public interface Progress {
@@ -35,6 +39,9 @@ public final class Publisher {
     /** Returns the network as it is for a topology with these settings. */
     Network over(Settings current);
 
+    /** Tells whether the source at this place states a demand, which then is to count. */
+    boolean statesDemand(int source);
+
     /** Tells whether it says nothing of the settings, so that they need not be known. */
     boolean leavesSettings();
 
@@ -47,13 +54,22 @@ public final class Publisher {
    *
    * @param network the network as it was published
    * @param unchanged how many of its entries were there already
-   * @param removed how many other entries were removed
+   * @param removed the other entries that were removed
+   * @param standingStates those of its links for which a {@code state/} record is known to stand
    */
-  public record Outcome(Network network, int unchanged, int removed) {}
+  public record Outcome(
+      Network network, int unchanged, List<Key> removed, List<String> standingStates) {}
 
   public Publisher(TopologyWriter writer, Progress progress) {
+    this(writer, progress, null);
+  }
+
+  /** With a listener for a dry run, it hands that the updates and writes nothing. */
+  public Publisher(
+      TopologyWriter writer, Progress progress, @Nullable Consumer<List<Update>> dryRun) {
     this.writer = writer;
     this.progress = progress;
+    this.dryRun = dryRun;
   }
 
   /** Makes a network the whole topology. */
@@ -67,17 +83,15 @@ public final class Publisher {
                     new IOException(
                         "this user may not read %s, and so cannot tell what to remove from it"
                             .formatted(log.name())));
-    return write(wanted, stored);
+    return write(new Difference(wanted, stored, true));
   }
 
   /** Writes a network, with its settings, beside what the topology holds. */
   public Outcome publish(Network network) throws IOException {
-    return publish(network, true, log());
+    return publish(new NetworkRecords(network, true), log());
   }
 
-  private Outcome publish(Network network, boolean withSettings, TopologyLog log)
-      throws IOException {
-    NetworkRecords wanted = new NetworkRecords(network, withSettings);
+  private Outcome publish(NetworkRecords wanted, TopologyLog log) throws IOException {
     boolean cheaper = log.length() <= ONE_FETCH + (long) READS_PER_WRITE * wanted.size();
     return write(wanted, cheaper ? read(log, wanted, false).orElse(null) : null);
   }
@@ -87,25 +101,31 @@ public final class Publisher {
     TopologyLog log = log();
     Network given = addition.network();
     if (log.length() == 0 || addition.leavesSettings()) {
-      return publish(given, log.length() == 0, log);
+      return publish(records(addition, given, log.length() == 0), log);
     }
     // The settings may be anywhere in the topic, so comparing on the way costs next to nothing.
     StoredTopology stored = read(log, new NetworkRecords(given, true), false).orElse(null);
     if (stored == null) {
-      return write(new NetworkRecords(given, addition.overwritesUnknown()), null);
+      return write(records(addition, given, addition.overwritesUnknown()), null);
     }
     Network network = stored.settings().map(addition::over).orElse(given);
     if (!network.links().equals(given.links()) || !network.sources().equals(given.sources())) {
-      return publish(network, true, log);
+      return publish(records(addition, network, true), log);
     }
     boolean inForce = stored.settings().filter(network.settings()::equals).isPresent();
     stored.relyOnSettings();
-    return write(new NetworkRecords(network, !inForce), stored);
+    return write(records(addition, network, !inForce), stored);
+  }
+
+  private static NetworkRecords records(Addition addition, Network network, boolean withSettings) {
+    return new NetworkRecords(network, withSettings, addition::statesDemand);
   }
 
   private TopologyLog log() throws IOException {
-    writer.createTopics();
-    writer.flush();
+    if (dryRun == null) {
+      writer.createTopics();
+      writer.flush();
+    }
     return TopologyLog.of(writer.connection());
   }
 
@@ -117,8 +137,13 @@ public final class Publisher {
   }
 
   private Outcome write(NetworkRecords wanted, @Nullable StoredTopology stored) throws IOException {
-    Difference difference = new Difference(wanted, stored);
-    if (difference.size() > 0) {
+    return write(new Difference(wanted, stored, false));
+  }
+
+  private Outcome write(Difference difference) throws IOException {
+    if (dryRun != null) {
+      dryRun.accept(difference.updates());
+    } else if (difference.size() > 0) {
       writer.commitInTurn(
           difference.size(), difference, done -> progress.at("wrote", done, difference.size()));
     }

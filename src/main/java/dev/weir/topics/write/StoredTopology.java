@@ -82,7 +82,7 @@ final class StoredTopology {
    * Reads the topic, or returns nothing if the user may not.
    *
    * @param wanted the records to compare with
-   * @param allKeys whether to note the other keys too
+   * @param allKeys whether to note all other keys too, and not only those of demands and states
    */
   static Optional<StoredTopology> read(
       Connection connection,
@@ -165,7 +165,8 @@ final class StoredTopology {
     if (certain && key.equals(SETTINGS)) {
       takeSettings(record);
     }
-    Slot slot = allKeys ? slots.computeIfAbsent(key, absent -> new Slot(UNWANTED)) : slots.get(key);
+    boolean noted = allKeys || key.type() == EntryType.DEMAND || key.type() == EntryType.STATE;
+    Slot slot = noted ? slots.computeIfAbsent(key, absent -> new Slot(UNWANTED)) : slots.get(key);
     if (slot != null) {
       Boolean same =
           (certain && value == null) ? null : (Boolean) (certain && isWanted(slot, value));
@@ -259,7 +260,9 @@ final class StoredTopology {
     updates.add(Update.remove(key));
   }
 
-  /** Returns the keys that have a value and are not among the wanted ones. */
+  /**
+   * Returns the keys that have a value and are not among the wanted ones, of those it has noted.
+   */
   List<Key> others() {
     return slots.entrySet().stream()
         .filter(slot -> slot.getValue().wanted == UNWANTED)
