@@ -121,7 +121,7 @@ final class ControlCommand implements Callable<Integer> {
     if (out.checkError()) {
       throw new IOException("could not write the whole result to standard output");
     }
-    return report.status() == ControlReport.Kind.OPTIMAL ? Exit.DONE : Exit.NOT_PROVED;
+    return report.isProved() ? Exit.DONE : Exit.NOT_PROVED;
   }
 
   private ControlReport solve(ControlProblem problem) throws IOException {

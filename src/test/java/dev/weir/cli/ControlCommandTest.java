@@ -72,9 +72,10 @@ class ControlCommandTest {
   }
 
   @Test
-  void incrementalReportsItsDistance() throws IOException {
+  void incrementalReportsItsDistanceAndIsNeverProved() throws IOException {
     assertThat(run(SCALAR, "--format", "json", "--method", "incremental", "--rounds", "2000"))
-        .isZero();
+        .isEqualTo(3);
+    assertThat(json("/notes/0").asText()).startsWith("P and K are not proved");
     double error = Math.abs(json("/P/0/0").asDouble() - 2) / 2;
     assertThat(json("/certificates/distance").asDouble())
         .isCloseTo(error, within(1e-12))

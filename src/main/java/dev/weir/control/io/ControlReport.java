@@ -92,7 +92,8 @@ public record ControlReport(
     ControlReport report =
         solved(answer, ControlMethod.INCREMENTAL, run.cost(), run.gain(), figures)
             .withNote(
-                "The status describes the problem. P and K only approximate its answer; see distance.");
+                "P and K are not proved: P is %s%% off the answer of riccati. The status describes the problem."
+                    .formatted(Amounts.number(Math.round(1e4 * run.distance()) / 100.0)));
     return run.aimsAtReference()
         ? report
         : report.withNote("P is too large for this --epsilon, so more rounds will not reach it.");
@@ -124,6 +125,11 @@ public record ControlReport(
             .formatted(cause, Amounts.number(shift));
     return new ControlReport(
         Kind.COMPROMISE, method, cost, gain, shifted.violation(), all, List.of(), List.of(note));
+  }
+
+  /** Tells whether P and K are proved to be the optimum, which an approximation never is. */
+  public boolean isProved() {
+    return status == Kind.OPTIMAL && method == ControlMethod.RICCATI;
   }
 
   public ControlReport withNote(String note) {
