@@ -2,11 +2,13 @@ package dev.weir.cli;
 
 import dev.weir.cli.console.Exit;
 import dev.weir.cli.console.StopSignal;
+import dev.weir.cli.flags.HoldFlag;
 import dev.weir.cli.flags.ImportFlags;
 import dev.weir.cli.flags.KafkaFlags;
 import dev.weir.limit.core.Enrolment;
 import dev.weir.limit.core.Governor;
 import dev.weir.limit.tc.HtbLayout;
+import dev.weir.limit.tc.LeafQueue;
 import dev.weir.limit.tc.Rules;
 import dev.weir.limit.tc.ShapedDevice;
 import dev.weir.model.Allocation;
@@ -24,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -56,32 +59,36 @@ final class EnforceCommand implements Callable<Integer> {
   private boolean dryRun;
 
   @Option(
-      names = "--hold",
-      paramLabel = "MILLIS",
-      description = "How long a rise waits, so that other limiters fall first (default 250).")
-  private long hold = Governor.DEFAULT_HOLD.toMillis();
+      names = "--queue",
+      paramLabel = "KIND",
+      description = "Each class's queue: fq_codel, the default where the kernel has it, or fifo.")
+  private @Nullable LeafQueue queue;
 
+  @Mixin private HoldFlag hold;
   @Mixin private KafkaFlags kafka;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Duration wait = Governor.checked(Duration.ofMillis(hold));
+    Duration wait = hold.duration();
     Rules rules = Rules.read(file);
     HtbLayout layout = new HtbLayout(device, rules);
     Connection connection = kafka.connection();
     PrintWriter out = spec.commandLine().getOut();
     Consumer<String> notes = ImportFlags.printer(spec.commandLine().getErr());
     if (dryRun) {
+      rules.notes().forEach(notes);
+      LeafQueue kind = queue == null ? LeafQueue.likelyBest(Path.of("/")) : queue;
       layout
-          .setUp(presentRates(rules, connection, notes))
+          .setUp(presentRates(rules, connection, notes), kind)
           .forEach(command -> out.println("tc " + command));
       return Exit.DONE;
     }
     StopSignal stop = new StopSignal();
-    try (ShapedDevice shaped = new ShapedDevice(layout);
+    try (ShapedDevice shaped = new ShapedDevice(layout, notes);
         Governor governor = new Governor(connection, wait, Enrolment::bytesIn, shaped, notes)) {
       // The governor tells of a job that is not there.
-      shaped.shape(presentRates(rules, connection, note -> {})).forEach(governor::add);
+      shaped.shape(presentRates(rules, connection, note -> {}), queue).forEach(governor::add);
+      rules.notes().forEach(notes);
       governor.start();
       out.println(
           "ready: shaping "

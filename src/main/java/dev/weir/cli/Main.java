@@ -36,6 +36,7 @@ public final class Main {
           WatchCommand.class,
           StatusCommand.class,
           EnforceCommand.class,
+          SteerCommand.class,
           SolveCommand.class,
           ExplainCommand.class,
           FailuresCommand.class,

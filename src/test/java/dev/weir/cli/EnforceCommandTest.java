@@ -7,6 +7,8 @@ import dev.weir.testing.Weir;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,17 +18,19 @@ import org.junit.jupiter.params.provider.CsvSource;
 class EnforceCommandTest {
   @TempDir Path folder;
 
-  private Weir dryRun(String device, String rules) throws IOException {
+  private Weir dryRun(String device, String rules, String... flags) throws IOException {
     Path file = Files.writeString(folder.resolve("rules.json"), rules.replace('\'', '"'));
-    return Weir.run(
-        "enforce",
-        "--dry-run",
-        "--device",
-        device,
-        "--rules",
-        file.toString(),
-        "--bootstrap",
-        Ports.LOOPBACK + ":" + Ports.free());
+    Stream<String> command =
+        Stream.of(
+            "enforce",
+            "--dry-run",
+            "--device",
+            device,
+            "--rules",
+            file.toString(),
+            "--bootstrap",
+            Ports.LOOPBACK + ":" + Ports.free());
+    return Weir.run(Stream.concat(command, Stream.of(flags)).toArray(String[]::new));
   }
 
   @Test
@@ -52,15 +56,58 @@ class EnforceCommandTest {
             "rate 400000000000bit ceil 400000000000bit burst 500000000 ",
             "rate 2000000bit ",
             "rate 64000bit ",
-            "ip protocol 6 0xff match ip dst 10.0.0.2/32 match ip dport 5201 0xffff",
-            "ip6 src fd00:0:0:0:0:0:0:0/64",
-            "ip protocol 1 0xff",
-            "ip6 protocol 58 0xff",
+            "ip dst 10.0.0.2/32 match ip protocol 6 0xff match ip dport 5201 0xffff",
+            "ip protocol 1 0xff flowid",
             "ip protocol 6 0xff match ip sport 873",
             "ip protocol 17 0xff match ip sport 873",
+            "ip6 src fd00:0:0:0:0:0:0:0/64",
+            "ip6 protocol 58 0xff flowid",
             "ip6 protocol 6 0xff match ip6 sport 873",
             "ip6 protocol 17 0xff match ip6 sport 873");
-    assertThat(run.out().lines().filter(line -> line.startsWith("tc filter"))).hasSize(8);
+  }
+
+  @Test
+  void eitherQueueHoldsUnderATenthOfASecondOrAFewPackets() throws IOException {
+    String rules =
+        "[{'source':'a','match':{},'fallback':'100M'},{'source':'b','match':{},'fallback':0}]";
+    assertThat(dryRun("eth0", rules, "--queue", "fifo").out())
+        .containsSubsequence("burst 125000 limit 1000000", "burst 1522 limit 12176")
+        .doesNotContain("fq_codel");
+    assertThat(dryRun("eth0", rules, "--queue", "fq_codel").out())
+        .containsSubsequence(
+            "fq_codel limit 657 target 5000us interval 100000us",
+            "fq_codel limit 8 target 285375us")
+        .doesNotContain("tbf");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          {}                           | {'dport':80}                    | rule 1 takes all
+          {'dst':'10.0.0.0/8'}         | {'dst':'10.1.0.0/16','dscp':46} | rule 1 takes all
+          {'dport':'1000-2000'}        | {'dport':[1000,'1500-1999']}    | rule 1 takes all
+          {'dscp':'AF41'}              | {'dscp':34,'vlan':7}            | rule 1 takes all
+          {'dport':80}                 | {'protocol':89}                 | never shaped
+          {'dport':'1000-2000'}        | {'dport':'1500-2001'}           |
+          {'dst':'10.1.0.0/16'}        | {'dst':'10.0.0.0/8'}            |
+          {'vlan':7}                   | {'dport':80}                    |
+          {'dport':80,'protocol':'tcp'}| {'dport':80}                    |
+          """)
+  void notesARuleThatNoPacketReaches(String first, String second, @Nullable String note)
+      throws IOException {
+    Weir run =
+        dryRun(
+            "eth0",
+            "[{'source':'a','match':%s},{'source':'b','match':%s}]".formatted(first, second));
+    assertThat(run.status()).isZero();
+    if (note == null) {
+      assertThat(run.err()).doesNotContain("never counts");
+    } else {
+      assertThat(run.err()).contains("rule 2, for \"b\", never counts", note);
+    }
   }
 
   @ParameterizedTest
@@ -79,7 +126,13 @@ class EnforceCommandTest {
           [{'source':'','match':{}}]                                           | 1 to 256 characters
           [{'source':'a','match':{'dprt':1}}]                                  | unknown field "dprt"
           [{'source':'a','match':{'dport':65536}}]                             | dport must be from 1 to 65535
-          [{'source':'a','match':{'dport':[1]}}]                               | dport must be text or a number
+          [{'source':'a','match':{'dport':[[1]]}}]                             | dport must be text or a number
+          [{'source':'a','match':{'dport':[]}}]                                | dport must list from 1
+          [{'source':'a','match':{'dport':'9-8'}}]                             | or a range
+          [{'source':'a','match':{'dscp':64}}]                                 | dscp must be from 0 to 63
+          [{'source':'a','match':{'vlan':4095}}]                               | vlan must be from 1 to 4094
+          [{'source':'a','match':{'fragments':1}}]                             | true or false
+          [{'source':'a','match':{'sport':'1-65534','dport':'1-65534','dscp':[1,2]}}] | more than 10,000 filters
           [{'source':'a','match':{'dst':'example.org'}}]                       | dst must be an address
           [{'source':'a','match':{'dst':'10.0.0.1/33'}}]                       | dst must be an address
           [{'source':'a','match':{'dst':'10.0.0.1\\nqdisc del'}}]               | dst must be an address

@@ -7,7 +7,8 @@ import dev.weir.model.Source;
  *
  * <p>A source that is held back shows only its limit, so its demand grows until it is let through.
  * The growth stops at the capacity of its routes, times its weight. A cap that followed its own
- * rate would freeze whatever split two such sources happened to have.
+ * rate would freeze whatever split two such sources happened to have. Its {@code maxRate} is no cap
+ * either: sources lose equal parts of their demands, so it would get less than its share.
  */
 final class DemandEstimate {
   private static final double HEADROOM = 1.25;
@@ -29,8 +30,8 @@ final class DemandEstimate {
 
   /** Takes a tick, and returns the demand to report. That changes only when it has moved far. */
   double update(Source source, double capacity, double carried, boolean heldBack) {
-    double most = Math.min(capacity * Math.max(1, source.weight()), source.maxRate());
-    double least = Math.max(source.demand(), Math.min(most, capacity * IDLE));
+    double most = capacity * Math.max(1, source.weight());
+    double least = Math.max(source.demand(), Math.min(source.maxRate(), capacity * IDLE));
     estimate =
         heldBack
             ? Math.max(GROWTH * Math.max(estimate, carried), capacity * FIRST_PROBE)

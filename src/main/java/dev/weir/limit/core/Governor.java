@@ -40,6 +40,7 @@ public final class Governor implements AutoCloseable {
   private final DemandReporter reporter;
   private final List<Thread> threads = new ArrayList<>();
   private final CountDownLatch closed = new CountDownLatch(1);
+  private final CountDownLatch heardOrMissed = new CountDownLatch(1);
   private volatile @Nullable String staleness = "no epoch has been read";
   private boolean warned;
 
@@ -105,6 +106,17 @@ public final class Governor implements AutoCloseable {
     rates.remove(id);
   }
 
+  /**
+   * Waits until the shaper has the grants of a first epoch, and tells whether it has. It gives up
+   * after so long, or as soon as Kafka or the job is found to be absent.
+   */
+  public boolean awaitFirstEpoch(Duration patience) throws InterruptedException {
+    boolean isHeard = heardOrMissed.await(patience.toNanos(), TimeUnit.NANOSECONDS) && !isStale();
+    // A busy job may always have a rise on hold.
+    rates.awaitSettled(RETRY);
+    return isHeard;
+  }
+
   /** Tells whether the rates in force may not be the job's latest. */
   public boolean isStale() {
     return staleness != null;
@@ -127,7 +139,12 @@ public final class Governor implements AutoCloseable {
     ChangeTable<LinkStatus> links = new ChangeTable<>();
     try (EpochFollower follower =
         new EpochFollower(
-            connection, EpochFollower.Pace.LATEST_EPOCH, allocations, links, null, notes)) {
+            connection,
+            EpochFollower.Pace.LATEST_EPOCH,
+            allocations,
+            links,
+            rates.newReplica(),
+            notes)) {
       follower.onAllocation(rates::announce);
       Epoch last = null;
       long heardAt = System.nanoTime();
@@ -180,6 +197,7 @@ public final class Governor implements AutoCloseable {
       warned = false;
     }
     staleness = cause;
+    heardOrMissed.countDown();
   }
 
   /** Stops, and removes the sources that it reported. The shaper keeps its last rates. */

@@ -4,6 +4,7 @@ import dev.weir.limit.core.Shaper.Grant;
 import dev.weir.model.Allocation;
 import dev.weir.topics.codec.Stamped;
 import dev.weir.topics.live.ChangeTable;
+import dev.weir.topics.live.TopologyReplica;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,9 +23,11 @@ final class RateKeeper {
   private final long holdNanos;
   private final Map<String, Entry> entries = new HashMap<>();
   private final Set<Entry> moving = new HashSet<>();
+  private final GivenRoutes givenRoutes = new GivenRoutes(this::keeps);
   private double bytesPerUnit = Double.NaN;
 
   private boolean hasNewcomers;
+  private boolean isApplying;
   private boolean closed;
 
   private static final class Entry {
@@ -51,6 +54,16 @@ final class RateKeeper {
 
   synchronized void remove(String id) {
     moving.remove(entries.remove(id));
+  }
+
+  private synchronized boolean keeps(String id) {
+    return entries.containsKey(id);
+  }
+
+  /** Returns a new reader of the topology, or null if the shaper has no use for one. */
+  @Nullable TopologyReplica newReplica() {
+    givenRoutes.undefineAll();
+    return shaper.needsGivenRoutes() ? new TopologyReplica(givenRoutes) : null;
   }
 
   /** Tells whether a source was added since the last whole epoch. */
@@ -97,7 +110,7 @@ final class RateKeeper {
     return new Grant(
         allocation.rate() * bytesPerUnit,
         parts.stream().map(part -> sum > 0 ? part / sum : 0).toList(),
-        Objects.requireNonNullElse(allocation.routes(), List.of()));
+        Objects.requireNonNullElse(allocation.routes(), givenRoutes.of(entry.source.id())));
   }
 
   private void wake(Entry entry) {
@@ -115,8 +128,8 @@ final class RateKeeper {
 
   private synchronized Map<String, Grant> awaitChanges() throws InterruptedException {
     Map<String, Grant> changes = new HashMap<>();
+    isApplying = false;
     while (changes.isEmpty() && !closed) {
-
       long now = System.nanoTime();
       long wait = Long.MAX_VALUE;
       for (Iterator<Entry> each = moving.iterator(); each.hasNext(); ) {
@@ -134,10 +147,20 @@ final class RateKeeper {
         }
       }
       if (changes.isEmpty()) {
+        notifyAll();
         TimeUnit.NANOSECONDS.timedWait(this, wait);
       }
     }
+    isApplying = true;
     return changes;
+  }
+
+  /** Waits at most so long until the shaper has every grant that is known. */
+  synchronized void awaitSettled(Duration patience) throws InterruptedException {
+    long end = System.nanoTime() + patience.toNanos();
+    while ((isApplying || !moving.isEmpty()) && end - System.nanoTime() > 0) {
+      TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
+    }
   }
 
   synchronized void close() {

@@ -12,11 +12,19 @@ public interface Shaper {
   Map<String, Usage> measure();
 
   /**
+   * Tells whether grants must also have the routes that a source was given, which the topology
+   * holds.
+   */
+  default boolean needsGivenRoutes() {
+    return false;
+  }
+
+  /**
    * What a source may send.
    *
    * @param rate in bytes a second, over all its routes
    * @param split the part of the rate for each route; empty without an allocation
-   * @param routes the routes that the job found, if it found them
+   * @param routes the routes that the job found, or the given ones if the shaper needs them
    */
   record Grant(double rate, List<Double> split, List<List<String>> routes) {
     public static Grant of(double rate) {

@@ -1,12 +1,11 @@
 package dev.weir.limit.tc;
 
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
 import dev.weir.format.units.Notation;
 import dev.weir.format.units.Rate;
 import dev.weir.format.units.RateUnit;
 import dev.weir.limit.core.Enrolment;
+import dev.weir.limit.linux.RulesFile;
 import dev.weir.model.Ends;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Source;
@@ -16,11 +15,7 @@ import dev.weir.model.json.JsonEntries;
 import dev.weir.model.json.JsonFields;
 import dev.weir.model.json.JsonText;
 import dev.weir.model.json.RateSyntax;
-import dev.weir.model.text.Fences;
-import dev.weir.model.text.InputText;
-import dev.weir.topics.codec.Key;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -28,62 +23,34 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A rules file: which packets belong to which source. The first rule that fits a packet counts. */
 public final class Rules {
-  /** A u32 table keeps 2,048 filters in order, and a rule may need two. */
-  private static final int MOST_RULES = 1000;
+  /** A packet may have to pass every filter, and lists and ranges multiply them. */
+  private static final int MOST_SELECTORS = 10_000;
 
   private static final List<String> RULE = List.of("source", "match", "fallback", "report");
-  private static final List<String> MATCH = List.of("src", "dst", "protocol", "sport", "dport");
 
   private final List<Rule> rules = new ArrayList<>();
   private final Map<String, Enrolment> sources = new LinkedHashMap<>();
+  private int selectors;
 
-  record Rule(String source, Match match) {}
+  /** A rule, with the selectors of its match. */
+  record Rule(String source, Match match, List<Selector> selectors) {}
 
   private Rules() {}
 
   /** Reads a file, or refuses it with the rule and the cause. */
   public static Rules read(Path file) throws IOException {
     Rules read = new Rules();
-    String name = InputText.nameOf(file);
-    try (InputStream bytes = InputText.open(file);
-        JsonParser in = Json.FACTORY.createParser(Fences.strip(new InputText(bytes, name).all()))) {
-      try {
-        read.readAll(in);
-      } catch (JsonProcessingException e) {
-        throw Json.malformed(e).at(name + ":" + in.currentLocation().getLineNr());
-      } catch (InvalidInputException e) {
-        throw e.at(name + ":" + in.currentLocation().getLineNr());
-      }
-    }
+    RulesFile.read(file, read::readRule);
     return read;
-  }
-
-  private void readAll(JsonParser in) throws IOException {
-    if (in.nextToken() != JsonToken.START_ARRAY) {
-      throw new InvalidInputException("a rules file must be a JSON list");
-    }
-    while (in.nextToken() != JsonToken.END_ARRAY) {
-      String place = "rule " + (rules.size() + 1);
-      if (rules.size() == MOST_RULES) {
-        throw new InvalidInputException("there are more than 1,000 rules");
-      }
-      try {
-        readRule(in);
-      } catch (InvalidInputException e) {
-        throw e.at(place);
-      }
-    }
-    if (in.nextToken() != null) {
-      throw new InvalidInputException("not valid JSON: more follows the list");
-    }
-    if (rules.isEmpty()) {
-      throw new InvalidInputException("there are no rules");
-    }
   }
 
   private void readRule(JsonParser in) throws IOException {
@@ -94,9 +61,9 @@ public final class Rules {
     String report = null;
     for (String field = fields.next(); field != null; field = fields.next()) {
       switch (field) {
-        case "source" -> source = Key.parse("source/" + text(in, field)).id();
-        case "match" -> match = readMatch(in);
-        case "fallback" -> fallback = rate(field, text(in, field));
+        case "source" -> source = RulesFile.source(in);
+        case "match" -> match = MatchReader.read(in);
+        case "fallback" -> fallback = rate(field, RulesFile.text(in, field));
         default -> report = JsonText.of(in);
       }
     }
@@ -104,48 +71,18 @@ public final class Rules {
     if (source == null || match == null) {
       throw new InvalidInputException((source == null ? "source" : "match") + " is missing");
     }
-    rules.add(new Rule(source, match));
+    Rule rule = new Rule(source, match, match.selectors().limit(MOST_SELECTORS + 1).toList());
+    rules.add(rule);
+    selectors += rule.selectors().size();
+    if (selectors > MOST_SELECTORS) {
+      throw new InvalidInputException(
+          "the rules need more than 10,000 filters; shorten their lists, or name a protocol");
+    }
     if (sources.containsKey(source) && (fields.has("fallback") || report != null)) {
       throw new InvalidInputException(
           "only the first rule of a source may have fallback or report");
     }
     sources.putIfAbsent(source, enrol(source, fallback, report));
-  }
-
-  private static Match readMatch(JsonParser in) throws IOException {
-    JsonFields fields = new JsonFields(in, "match", MATCH);
-    Map<String, String> given = new HashMap<>();
-    for (String field = fields.next(); field != null; field = fields.next()) {
-      given.put(field, text(in, field));
-    }
-    fields.end();
-    return new Match(
-        prefix(given, "src"),
-        prefix(given, "dst"),
-        given.get("protocol"),
-        port(given, "sport"),
-        port(given, "dport"));
-  }
-
-  private static @Nullable Prefix prefix(Map<String, String> given, String field) {
-    String text = given.get(field);
-    return text == null ? null : Prefix.parse(field, text);
-  }
-
-  private static @Nullable Integer port(Map<String, String> given, String field) {
-    String text = given.get(field);
-    if (text != null && !(text.matches("[1-9][0-9]{0,4}") && Integer.parseInt(text) <= 65_535)) {
-      throw new InvalidInputException(
-          field + " must be from 1 to 65535, but is " + Text.quote(text));
-    }
-    return text == null ? null : Integer.valueOf(text);
-  }
-
-  private static String text(JsonParser in, String field) throws IOException {
-    if (in.currentToken() != JsonToken.VALUE_STRING && !in.currentToken().isNumeric()) {
-      throw new InvalidInputException(field + " must be text or a number");
-    }
-    return in.getText();
   }
 
   private static Rate rate(String field, String text) {
@@ -194,6 +131,40 @@ public final class Rules {
     } catch (IOException | InvalidInputException e) {
       throw new InvalidInputException("report: " + e.getMessage());
     }
+  }
+
+  /** Returns a note for each rule that no packet can reach. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    for (int at = 0; at < rules.size(); at++) {
+      Rule rule = rules.get(at);
+      String start = "rule %d, for %s, never counts: ".formatted(at + 1, Text.quote(rule.source()));
+      List<String> earlier = shadowing(at);
+      if (rule.selectors().stream().allMatch(ControlPackets::cover)) {
+        notes.add(start + "its packets keep the link working, and are never shaped");
+      } else if (earlier.size() == 1) {
+        notes.add(start + "rule " + earlier.get(0) + " takes all its packets first");
+      } else if (!earlier.isEmpty()) {
+        notes.add(start + "rules " + String.join(", ", earlier) + " take all its packets first");
+      }
+    }
+    return notes;
+  }
+
+  /** Returns the numbers of the earlier rules that take all of a rule's packets, if they do. */
+  private List<String> shadowing(int rule) {
+    SortedSet<Integer> takers = new TreeSet<>();
+    for (Selector selector : rules.get(rule).selectors()) {
+      OptionalInt taker =
+          IntStream.range(0, rule)
+              .filter(earlier -> selector.isCoveredByOneOf(rules.get(earlier).selectors()))
+              .findFirst();
+      if (taker.isEmpty()) {
+        return List.of();
+      }
+      takers.add(taker.getAsInt() + 1);
+    }
+    return takers.stream().map(String::valueOf).toList();
   }
 
   List<Rule> rules() {

@@ -1,10 +1,21 @@
 package dev.weir.limit.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.weir.allocation.LocalEngine;
+import dev.weir.model.Allocation;
+import dev.weir.model.Link;
+import dev.weir.model.Network;
+import dev.weir.model.Result;
+import dev.weir.model.Settings;
 import dev.weir.model.Source;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DemandEstimateTest {
   private static final double CAPACITY = 100;
@@ -45,7 +56,24 @@ class DemandEstimateTest {
   void sourcesThatAreHeldBackAskInProportionToTheirWeightsWithinTheirBounds() {
     assertThat(new DemandEstimate().update(source.withWeight(3), CAPACITY, 99, true))
         .isEqualTo(300);
-    assertThat(new DemandEstimate().update(source.withMaxRate(7), CAPACITY, 7, true)).isEqualTo(7);
     assertThat(new DemandEstimate().update(source.withDemand(4), CAPACITY, 0, false)).isEqualTo(4);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"20, 15, 7.5, 7.5", "6, 16, 8, 6"})
+  void aMaxRateCostsAHeldBackSourceNothingUntilItIsReached(
+      double maxRate, double a, double b, double c) {
+    List<Source> sources =
+        Stream.of(
+                source.withId("a").withWeight(2),
+                source.withId("b"),
+                source.withId("c").withMaxRate(maxRate))
+            .map(one -> one.withDemand(new DemandEstimate().update(one, 30, 29, true)))
+            .toList();
+    Result result =
+        LocalEngine.solve(
+            new Network(Settings.DEFAULT, List.of(new Link("a", 30)), sources, List.of()));
+    assertThat(result.sources().stream().mapToDouble(Allocation::rate).toArray())
+        .containsExactly(new double[] {a, b, c}, within(1e-6));
   }
 }

@@ -1,74 +1,33 @@
 package dev.weir.limit.tc;
 
+import static dev.weir.limit.linux.Namespaces.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.weir.cli.Main;
+import dev.weir.limit.linux.InNamespaces;
+import dev.weir.limit.linux.Namespaces;
+import dev.weir.limit.linux.Namespaces.Host;
 import dev.weir.testing.Child;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.CleanupMode;
-import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Real TCP under {@code weir enforce}. The broker and the job run in the sender's namespace too.
  */
-class EnforceIT {
+class EnforceIT extends InNamespaces {
   private static final Pattern REPORT = Pattern.compile(" ([0-9.]+) Kbits/sec");
 
   /** TCP's payload is this part of what a class counts. */
   private static final double PAYLOAD = 0.95;
 
-  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
-  Path folder;
-
-  private Namespaces network;
-
-  @BeforeEach
-  void makeNamespaces() throws IOException {
-    network = new Namespaces(folder);
-    Optional<String> obstacle = network.make();
-    if (obstacle.isPresent()) {
-      String message = "The test with real traffic is skipped, since " + obstacle.get();
-      assertThat(Boolean.getBoolean("weir.requireRoot")).as(message).isFalse();
-      System.out.println(message);
-      assumeTrue(false, message);
-    }
-    network.connect(0);
-    network.connect(1);
-  }
-
-  @AfterEach
-  void removeNamespaces() throws IOException {
-    network.close();
-  }
-
-  private Child weir(List<String> before, String... arguments) throws IOException {
-    List<String> command = new ArrayList<>(before);
-    command.addAll(Child.java(System.getProperty("java.class.path")));
-    command.addAll(List.of("--add-opens=java.base/java.util=ALL-UNNAMED", Main.class.getName()));
-    command.addAll(List.of(arguments));
-    return network.inSender(command);
-  }
-
-  private String file(String name, String json) throws IOException {
-    return Files.writeString(folder.resolve(name), json.replace('\'', '"')).toString();
-  }
-
   private Child agent(List<String> before, String device, String rules) throws IOException {
-    return weir(before, "enforce", "--device", device, "--rules", file(device + ".json", rules));
+    return network.weir(
+        before, "enforce", "--device", device, "--rules", network.file(device + ".json", rules));
   }
 
   private void publish(int capacity) throws IOException {
@@ -77,8 +36,7 @@ class EnforceIT {
         {'unit': 'Mbit/s', 'links': [{'id': 'wan', 'capacity': %d}],
          'sources': [{'id': 'gold', 'route': ['wan'], 'weight': 3}, {'id': 'bronze', 'route': ['wan']}]}
         """;
-    weir(List.of(), "publish", file("network.json", json.formatted(capacity)))
-        .awaitLine("published");
+    network.publish(json.formatted(capacity));
   }
 
   private static List<Double> reports(Child flow) throws IOException {
@@ -123,20 +81,14 @@ class EnforceIT {
 
   @Test
   void holdsTcpToItsAllocationThroughChangesAndFailures() throws IOException {
-    Child up =
-        weir(
-            List.of(),
-            "up",
-            "--data-dir",
-            folder.resolve("data").toString(),
-            "-Dparallelism.default=1");
+    Child up = network.up();
     String gold = "{'source': 'gold', 'match': {'dst': '10.9.0.2/32', 'dport': 5201}}";
     String bronze = "{'source': 'bronze', 'match': {'dst': 'fd09::/32', 'dport': 5202}}";
     Child agent = agent(List.of(), "out0", "[" + gold + "," + bronze + "]").awaitLine("ready");
     up.awaitLine("ready");
     publish(100);
-    Child first = network.flow("10.9.0.2", 5201);
-    Child second = network.flow("fd09:0::2", 5202);
+    Child first = network.flow(Host.SENDER, "10.9.0.2", 5201);
+    Child second = network.flow(Host.SENDER, "fd09:0::2", 5202);
     secondsUntil(Map.of(first, 75.0, second, 25.0));
 
     publish(40);
@@ -148,7 +100,7 @@ class EnforceIT {
     await()
         .atMost(Child.PATIENCE)
         .until(() -> network.tc("class show dev out1").contains("rate 64Kbit"));
-    Child third = network.flow("10.9.1.2", 5203);
+    Child third = network.flow(Host.SENDER, "10.9.1.2", 5203);
     assertWithin(5, "a start from idle", secondsUntil(Map.of(third, 20.0)));
     secondsUntil(Map.of(first, 15.0, second, 5.0));
     reporter.kill();
@@ -158,13 +110,14 @@ class EnforceIT {
     int notes = agent.output().length();
     await().atMost(Child.PATIENCE).until(() -> agent.output().indexOf("stale", notes) > 0);
     secondsUntil(Map.of(first, 30.0, second, 10.0));
+    int filters = filterCount();
     agent.kill();
     Child successor = agent(List.of(), "out0", "[" + bronze + "," + gold + "]").awaitLine("ready");
     secondsUntil(Map.of(first, 30.0, second, 10.0));
-    assertThat(network.tc("filter show dev out0").split("flowid", -1)).hasSize(1 + 4);
+    assertThat(filterCount()).isEqualTo(filters);
     assertRefused(agent(List.of(), "out0", "[" + gold + "]"), "another weir enforce");
 
-    Child unmatched = network.flow("10.9.0.2", 5204);
+    Child unmatched = network.flow(Host.SENDER, "10.9.0.2", 5204);
     await()
         .atMost(Child.PATIENCE)
         .until(() -> reports(unmatched).stream().anyMatch(rate -> rate > 200));
@@ -175,11 +128,6 @@ class EnforceIT {
   private static void assertWithin(int limit, String event, double seconds) {
     System.out.println("enforce: TCP followed " + event + " within " + seconds + " s");
     assertThat(seconds).as(event).isLessThanOrEqualTo(limit);
-  }
-
-  private static void assertRefused(Child agent, String message) throws IOException {
-    assertThat(agent.exit()).isIn(1, 2);
-    assertThat(agent.output()).hasLineCount(1).contains(message);
   }
 
   @Test
@@ -195,6 +143,10 @@ class EnforceIT {
         agent(Namespaces.words("setpriv --bounding-set -net_admin"), "out0", rules), "needs root");
 
     assertThat(qdiscs()).isEqualTo(before);
+  }
+
+  private int filterCount() throws IOException {
+    return network.tc("filter show dev out0").split("flowid", -1).length - 1;
   }
 
   private String qdiscs() throws IOException {

@@ -1,4 +1,4 @@
-package dev.weir.limit.tc;
+package dev.weir.limit.linux;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -8,24 +8,25 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a second agent off a device. The kernel lets go of it when its process dies. */
-final class DeviceLock implements AutoCloseable {
+/** Keeps a second agent off what one has taken. The kernel lets go of it when its process dies. */
+public final class AgentLock implements AutoCloseable {
   private final @Nullable FileChannel channel;
 
-  DeviceLock(String device) throws IOException {
-    channel = open(device);
+  /** Takes the lock of this name in this network namespace, or fails with these words. */
+  public AgentLock(String name, String ifTaken) throws IOException {
+    channel = open(name);
     if (channel != null && channel.tryLock() == null) {
       channel.close();
-      throw new IOException("another weir enforce is shaping " + device);
+      throw new IOException(ifTaken);
     }
   }
 
   /** Returns null where there is no place for locks, as in some containers. */
-  private static @Nullable FileChannel open(String device) {
+  private static @Nullable FileChannel open(String name) {
     try {
       // Devices of different network namespaces may have one name.
       String namespace = Files.readSymbolicLink(Path.of("/proc/self/ns/net")).toString();
-      Path file = Path.of("/run/lock", "weir-" + namespace.replaceAll("\\D", "") + "-" + device);
+      Path file = Path.of("/run/lock", "weir-" + namespace.replaceAll("\\D", "") + "-" + name);
       return FileChannel.open(
           file, StandardOpenOption.CREATE, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
     } catch (IOException e) {
