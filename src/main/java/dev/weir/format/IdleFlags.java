@@ -29,6 +29,13 @@ final class IdleFlags {
         "every link has a capacity");
     note(links, options.demandScale() != 1 && noDemands, "--demand-scale", "there are no demands");
     note(links, options.paths() != null && noEnds, "--paths", "no source leaves its routes open");
+    boolean noPaths =
+        (options.paths() == null || noEnds)
+            && traffic.demands.stream()
+                .noneMatch(demand -> demand.way() instanceof Demand.Cheapest);
+    String reason = "no source has paths to find; --paths K gives them";
+    note(links, options.maxStretch() != null && noPaths, "--max-stretch", reason);
+    note(links, options.has(ImportOptions.Rule.DISJOINT) && noPaths, "--disjoint", reason);
     note(links, options.decimalMark() != null && noTable, "--decimal-mark", "no file is a table");
     note(
         links,

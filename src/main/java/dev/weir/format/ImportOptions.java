@@ -3,12 +3,14 @@ package dev.weir.format;
 import dev.weir.format.units.Notation;
 import dev.weir.format.units.Rate;
 import dev.weir.format.units.RateUnit;
+import dev.weir.model.Ends;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Settings;
 import dev.weir.model.Sharing;
 import dev.weir.model.Source;
 import dev.weir.model.Text;
 import dev.weir.model.text.Words;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  *     usual names
  * @param sharing stands in for the file's setting; null to keep that
  * @param targetLoad likewise
+ * @param maxStretch for each source that has paths and no stretch of its own; null for none
+ * @param columns each {@code FIELD=HEADING}, for a column or attribute that Weir would not know
+ * @param sheets the sheets to read from workbooks
  */
 public record ImportOptions(
     @Nullable String defaultCapacity,
@@ -35,7 +40,10 @@ public record ImportOptions(
     @Nullable Integer paths,
     @Nullable String routeBy,
     @Nullable Sharing sharing,
-    @Nullable Double targetLoad) {
+    @Nullable Double targetLoad,
+    @Nullable Double maxStretch,
+    List<String> columns,
+    List<String> sheets) {
   /** Takes every file as it is. */
   public static final ImportOptions DEFAULT = new ImportOptions(null, 1, null, null, Set.of());
 
@@ -50,11 +58,18 @@ public record ImportOptions(
     /** Each ordered pair of connected nodes that has no source gets one, with no demand. */
     ALL_PAIRS,
     /** Rows of a table that start with {@code #} are passed over. */
-    SKIP_COMMENTS
+    SKIP_COMMENTS,
+    /** The routes that Weir finds for a source share no cable. */
+    DISJOINT
   }
 
   public ImportOptions {
     rules = Set.copyOf(rules);
+    columns = List.copyOf(columns);
+    sheets = List.copyOf(sheets);
+    if (maxStretch != null && !(maxStretch >= 1)) {
+      throw new InvalidInputException("--max-stretch must be at least 1, but is " + maxStretch);
+    }
     if (!(demandScale >= 0 && Double.isFinite(demandScale))) {
       throw new InvalidInputException(
           "--demand-scale must be finite and not negative, but is " + demandScale);
@@ -88,7 +103,19 @@ public record ImportOptions(
       Set<Rule> rules,
       @Nullable Integer paths,
       @Nullable String routeBy) {
-    this(defaultCapacity, demandScale, unit, decimalMark, rules, paths, routeBy, null, null);
+    this(
+        defaultCapacity,
+        demandScale,
+        unit,
+        decimalMark,
+        rules,
+        paths,
+        routeBy,
+        null,
+        null,
+        null,
+        List.of(),
+        List.of());
   }
 
   /** Routes each source once, by the file's own costs. */
@@ -103,6 +130,21 @@ public record ImportOptions(
 
   /** Returns these options with so many paths for each source that has ends and no route. */
   public ImportOptions withPaths(int count) {
+    return routed(count, routeBy, maxStretch);
+  }
+
+  /** Returns these options with the name of the routing cost, or {@code hops}. */
+  public ImportOptions withRouteBy(String name) {
+    return routed(paths, name, maxStretch);
+  }
+
+  /** Returns these options with a limit on how much dearer than the cheapest a route may be. */
+  public ImportOptions withMaxStretch(double stretch) {
+    return routed(paths, routeBy, stretch);
+  }
+
+  private ImportOptions routed(
+      @Nullable Integer count, @Nullable String cost, @Nullable Double stretch) {
     return new ImportOptions(
         defaultCapacity,
         demandScale,
@@ -110,15 +152,12 @@ public record ImportOptions(
         decimalMark,
         rules,
         count,
-        routeBy,
+        cost,
         sharing,
-        targetLoad);
-  }
-
-  /** Returns these options with the name of the routing cost, or {@code hops}. */
-  public ImportOptions withRouteBy(String name) {
-    return new ImportOptions(
-        defaultCapacity, demandScale, unit, decimalMark, rules, paths, name, sharing, targetLoad);
+        targetLoad,
+        stretch,
+        columns,
+        sheets);
   }
 
   /** Returns these options with settings that stand in for the file's. Null keeps the file's. */
@@ -132,7 +171,36 @@ public record ImportOptions(
         paths,
         routeBy,
         newSharing,
-        newTargetLoad);
+        newTargetLoad,
+        maxStretch,
+        columns,
+        sheets);
+  }
+
+  /** Returns these options with these {@code FIELD=HEADING} pairs and names of sheets. */
+  public ImportOptions withNames(List<String> newColumns, List<String> newSheets) {
+    return new ImportOptions(
+        defaultCapacity,
+        demandScale,
+        unit,
+        decimalMark,
+        rules,
+        paths,
+        routeBy,
+        sharing,
+        targetLoad,
+        maxStretch,
+        newColumns,
+        newSheets);
+  }
+
+  /** Returns the ends with what these options ask of found routes. Their own stretch stays. */
+  public Ends over(Ends ends) {
+    double stretch =
+        maxStretch == null || ends.maxStretch() != Ends.ANY_STRETCH
+            ? ends.maxStretch()
+            : maxStretch;
+    return ends.withMaxStretch(stretch).withDisjoint(ends.disjoint() || has(Rule.DISJOINT));
   }
 
   /** Returns the settings with those that these options give. */

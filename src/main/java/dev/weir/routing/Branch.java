@@ -1,6 +1,5 @@
 package dev.weir.routing;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,11 +42,16 @@ final class Branch implements Comparable<Branch> {
     solved = true;
   }
 
+  /** Returns the best path of a solved branch. */
+  ArcPath path() {
+    return new ArcPath(arcs, cost, width);
+  }
+
   /** An unsolved branch has infinite width, so it comes before any path that it might beat. */
   @Override
   public int compareTo(Branch other) {
     int order = Long.compare(cost, other.cost);
     order = order != 0 ? order : Double.compare(other.width, width);
-    return order != 0 || !solved ? order : Arrays.compare(arcs, other.arcs);
+    return order != 0 || !solved ? order : path().compareTo(other.path());
   }
 }

@@ -1,12 +1,13 @@
 package dev.weir.routing;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.function.IntPredicate;
 
 /**
  * Finds the best path of a branch to one target. An A* search, guided by the distances in the whole
- * graph, gives its cost and width. A depth-first walk in the order of ids, over the arcs that keep
- * both, then gives the path; it stays loop-free even where links cost nothing.
+ * graph, gives its cost and width. A breadth-first walk in the order of ids, over the arcs that
+ * keep both, then gives the path with the fewest links, and of those the first by ids.
  */
 final class BranchSearch {
   private final LinkGraph graph;
@@ -16,7 +17,8 @@ final class BranchSearch {
   private final IntArrayList path = new IntArrayList();
   private final long[] cost;
   private final double[] width;
-  private final int[] nextArc;
+  private final int[] arrival;
+  private final int[] frontier;
 
   // A node is marked if it holds the number of the present search, so nothing is ever cleared.
   private final long[] reached;
@@ -31,7 +33,8 @@ final class BranchSearch {
     int nodes = graph.nodeCount();
     cost = new long[nodes];
     width = new double[nodes];
-    nextArc = new int[nodes];
+    arrival = new int[nodes];
+    frontier = new int[nodes];
     reached = new long[nodes];
     settled = new long[nodes];
     visited = new long[nodes];
@@ -134,23 +137,23 @@ final class BranchSearch {
 
   /** Extends the path to the target, which the allowed arcs are known to reach. */
   private void walk(int start, IntPredicate allowed) {
-    int node = enter(start);
-    while (node != target) {
-      if (nextArc[node] == graph.leaving[node].length) {
-        node = graph.tail[path.popInt()];
-      } else {
-        int arc = graph.leaving[node][nextArc[node]++];
-        if (visited[graph.head[arc]] != search && allowed.test(arc)) {
-          path.add(arc);
-          node = enter(graph.head[arc]);
+    visited[start] = search;
+    frontier[0] = start;
+    int end = 1;
+    for (int first = 0; visited[target] != search; first++) {
+      for (int arc : graph.leaving[frontier[first]]) {
+        int next = graph.head[arc];
+        if (visited[next] != search && allowed.test(arc)) {
+          visited[next] = search;
+          arrival[next] = arc;
+          frontier[end++] = next;
         }
       }
     }
-  }
-
-  private int enter(int node) {
-    visited[node] = search;
-    nextArc[node] = 0;
-    return node;
+    int shared = path.size();
+    for (int node = target; node != start; node = graph.tail[arrival[node]]) {
+      path.add(arrival[node]);
+    }
+    IntArrays.reverse(path.elements(), shared, path.size());
   }
 }

@@ -7,15 +7,16 @@ import java.util.Set;
  * The routes of one pair, and what it takes to tell whether a change can affect them.
  *
  * @param routes the best first
- * @param limit the cost of the last, which a new path must match to matter; just short of
- *     UNREACHABLE if the pair has fewer paths than it wants
+ * @param limit the cost that a new path must match to matter: that of the last, or the most that is
+ *     allowed if the pair has fewer paths than it wants
  * @param tied false if no other path costs as much as one of these, so that widths do not matter
  */
 record FoundRoutes(List<List<String>> routes, long limit, boolean tied) {
   /**
-   * The limit of routes that stop before a path with too many links. Any change may affect them.
+   * The limit of routes that any change may affect: disjoint ones, and those that stop before a
+   * path with too many links.
    */
-  static final long CUT_SHORT = -1;
+  static final long ANY_CHANGE = -1;
 
   static final FoundRoutes NONE = new FoundRoutes(List.of(), LinkGraph.UNREACHABLE - 1, false);
 

@@ -73,7 +73,7 @@ final class LinkChanges {
   }
 
   boolean canAffect(Ends ends, FoundRoutes found) {
-    return found.limit() == FoundRoutes.CUT_SHORT
+    return found.limit() == FoundRoutes.ANY_CHANGE
         || offers(cheaper, ends, found.limit())
         || found.crossesAny(lost)
         || (found.tied() && (offers(wider, ends, found.limit()) || found.crossesAny(narrower)));

@@ -6,14 +6,13 @@ import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The links that a path may take, as arrays. Arcs are numbered in the order of their ids, so
- * comparing numbers compares ids.
- *
- * <p>Costs are whole multiples of the 14th decimal digit of the largest. Their sums are then exact
- * in any order, and 0.1 + 0.2 ties with 0.3.
+ * comparing numbers compares ids. Costs are in the whole numbers of a {@link CostScale}.
  */
 final class LinkGraph {
   /** The cost of no path. Two costs up to this can be added without overflow. */
@@ -21,29 +20,26 @@ final class LinkGraph {
 
   static final int NO_NODE = -1;
 
-  private static final int DIGITS = 14;
-
   final int[] tail;
   final int[] head;
   final long[] cost;
   final double[] capacity;
   final int[][] leaving;
   final int[][] entering;
+  final CostScale scale;
+  final double leastCapacity;
 
-  /** The whole number that stands for a cost of 1. */
-  final double scale;
-
+  private final Link[] links;
   private final String[] ids;
-  private final Object2IntOpenHashMap<String> nodes = new Object2IntOpenHashMap<>();
+  private final Object2IntOpenHashMap<String> nodes;
 
   /** Takes links that are all {@link #usable}. */
   LinkGraph(Collection<Link> usable) {
-    Link[] links = usable.toArray(new Link[0]);
+    links = usable.toArray(new Link[0]);
     Arrays.sort(links, Comparator.comparing(Link::id));
-    double largest = usable.stream().mapToDouble(Link::cost).max().orElse(0);
-    scale =
-        Math.pow(
-            10, DIGITS - 1 - Math.floor(Math.log10(largest > 0 ? Math.max(largest, 1e-290) : 1)));
+    scale = CostScale.of(usable.stream().mapToDouble(Link::cost).toArray());
+    leastCapacity = usable.stream().mapToDouble(Link::capacity).min().orElse(0);
+    nodes = new Object2IntOpenHashMap<>();
     nodes.defaultReturnValue(NO_NODE);
     ids = new String[links.length];
     tail = new int[links.length];
@@ -54,11 +50,43 @@ final class LinkGraph {
       ids[arc] = links[arc].id();
       tail[arc] = number(links[arc].from());
       head[arc] = number(links[arc].to());
-      cost[arc] = Math.round(links[arc].cost() * scale);
+      cost[arc] = scale.whole(links[arc].cost());
       capacity[arc] = links[arc].capacity();
     }
     leaving = arcsAt(tail);
     entering = arcsAt(head);
+  }
+
+  private LinkGraph(LinkGraph whole, IntPredicate keeps) {
+    tail = whole.tail;
+    head = whole.head;
+    cost = whole.cost;
+    capacity = whole.capacity;
+    scale = whole.scale;
+    leastCapacity = whole.leastCapacity;
+    links = whole.links;
+    ids = whole.ids;
+    nodes = whole.nodes;
+    leaving = kept(whole.leaving, keeps);
+    entering = kept(whole.entering, keeps);
+  }
+
+  private static int[][] kept(int[][] arcsAt, IntPredicate keeps) {
+    int[][] kept = arcsAt.clone();
+    for (int node = 0; node < kept.length; node++) {
+      for (int arc : arcsAt[node]) {
+        if (!keeps.test(arc)) {
+          kept[node] = Arrays.stream(arcsAt[node]).filter(keeps).toArray();
+          break;
+        }
+      }
+    }
+    return kept;
+  }
+
+  /** Returns the graph of some arcs. All numbers stay as they are. */
+  LinkGraph only(IntPredicate keeps) {
+    return new LinkGraph(this, keeps);
   }
 
   /** Tells whether the link is not down, and joins two nodes. */
@@ -100,9 +128,13 @@ final class LinkGraph {
     return Arrays.binarySearch(ids, id);
   }
 
+  List<String> riskGroups(int arc) {
+    return links[arc].riskGroups();
+  }
+
   Route route(int[] arcs) {
-    String[] links = new String[arcs.length];
-    Arrays.setAll(links, i -> ids[arcs[i]]);
-    return Route.of(Arrays.asList(links));
+    String[] route = new String[arcs.length];
+    Arrays.setAll(route, i -> ids[arcs[i]]);
+    return Route.of(Arrays.asList(route));
   }
 }

@@ -18,10 +18,11 @@ import java.util.stream.Collectors;
  * several threads.
  *
  * <p>A pair's routes are its cheapest loop-free paths over the links that are up and have both
- * ends. Parallel links make different paths. Ties go to the path whose narrowest link is wider, and
- * then to the first by link ids, so routes depend only on the present links. A pair's routes stop
- * before the first path with more than {@link Route#MAX_LINKS} links. Only a pair that has no other
- * path gets routes over draining links.
+ * ends. Parallel links make different paths. Ties go to the path whose narrowest link is wider,
+ * then to the one with fewer links, and then to the first by link ids, so routes depend only on the
+ * present links. A pair's routes stop before the first path with more than {@link Route#MAX_LINKS}
+ * links. Only a pair that has no other path gets routes over draining links. For a pair that wants
+ * them disjoint, see {@link DisjointPaths}.
  */
 public final class RouteFinder {
   /** Fewer pairs are routed sooner than another thread wakes. */
@@ -69,11 +70,11 @@ public final class RouteFinder {
       return Set.of();
     }
     lastResortGraph = new LinkGraph(lastResort.values());
-    double oldScale = graph.scale;
+    CostScale oldScale = graph.scale;
     usable = after;
     graph = new LinkGraph(after.values());
     List<Pair> affected = new ArrayList<>(held.values());
-    if (!held.isEmpty() && graph.scale == oldScale) {
+    if (!held.isEmpty() && graph.scale.equals(oldScale)) {
       LinkChanges changes = new LinkChanges(before, after, graph);
       affected.removeIf(pair -> !pair.stranded && !changes.canAffect(pair.ends, pair.found));
     }
@@ -160,6 +161,6 @@ public final class RouteFinder {
       return ends -> FoundRoutes.NONE;
     }
     YenPaths paths = new YenPaths(graph, graph.node(target));
-    return ends -> paths.from(graph.node(ends.from()), ends.paths());
+    return ends -> paths.from(graph.node(ends.from()), ends);
   }
 }

@@ -31,6 +31,30 @@ class ImportCommandTest {
     return Files.writeString(folder.resolve(name), text).toString();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          --paths 3                          | [["sa","at"],["sa","ab","bt"],["st"]] | freezes the routes of 1 source
+          --paths 3 --max-stretch 1.5        | [["sa","at"],["sa","ab","bt"]]        | --keep-ends
+          --paths 3 --disjoint               | [["sa","at"],["st"]]                  | freezes
+          --paths 3 --disjoint --keep-ends   | "paths":3,"disjoint":true             | sources: 1
+          --disjoint                         | "route":["sa","at"]                   | --disjoint has no effect
+          """)
+  void flagsChooseTheRoutesThatAreFound(String flags, String printed, String note)
+      throws IOException {
+    String links =
+        file(
+            "links",
+            "id,from,to,capacity,cost\nsa,s,a,1,1\nat,a,t,1,1\nab,a,b,1,1\nbt,b,t,1,1\nst,s,t,1,9\n");
+    String demands = file("demands", "from,to,demand\ns,t,1\n");
+    assertThat(weir(("import " + links + " --demands " + demands + " " + flags).split(" ")))
+        .isZero();
+    assertThat(out.toString().replace(" ", "")).contains(printed);
+    assertThat(err.toString()).contains(note);
+  }
+
   @Test
   void printsANetworkFileAndItsNotesApart() throws IOException {
     String links = file("links", "from,to,capacity\nA,B,1G\nB,A,\nC,C,1G\n");

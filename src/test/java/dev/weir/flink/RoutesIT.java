@@ -8,6 +8,8 @@ import dev.weir.allocation.Examples;
 import dev.weir.allocation.Exchanges;
 import dev.weir.allocation.Optimality;
 import dev.weir.allocation.RandomNetworks;
+import dev.weir.model.Allocation;
+import dev.weir.model.Ends;
 import dev.weir.model.Link;
 import dev.weir.model.Network;
 import dev.weir.model.Result;
@@ -22,6 +24,7 @@ import dev.weir.topics.Snapshot;
 import dev.weir.topics.WeirClient;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.test.junit5.MiniClusterExtension;
 import org.junit.jupiter.api.Test;
@@ -60,6 +63,19 @@ class RoutesIT {
         weir.put(new Link("ab", 10, "A", "B", 5));
         assertThat(weir.snapshot(Child.PATIENCE).sources().get("found").routes())
             .containsExactly(List.of("ac", "cb"), List.of("ab"));
+
+        Ends two = new Ends("A", "B", 2);
+        weir.put(new Link("cb2", 20, "C", "B"));
+        weir.put(Source.of("near", "ab").withEnds(two.withPaths(3).withMaxStretch(2)));
+        weir.put(Source.of("apart", "ab").withEnds(two.withDisjoint(true)));
+        Map<String, Allocation> given = weir.snapshot(Child.PATIENCE).sources();
+        assertThat(given.get("near").routes())
+            .containsExactly(List.of("ac", "cb"), List.of("ac", "cb2"));
+        assertThat(given.get("apart").routes()).containsExactly(List.of("ac", "cb"), List.of("ab"));
+        weir.put(new Link("ab", 10, "A", "B", 5).withRiskGroups(List.of("duct")));
+        weir.put(new Link("cb", 20, "C", "B").withRiskGroups(List.of("duct")));
+        assertThat(weir.snapshot(Child.PATIENCE).sources().get("apart").routes())
+            .containsExactly(List.of("ac", "cb2"), List.of("ab"));
       }
     }
   }

@@ -23,8 +23,16 @@ import org.junit.jupiter.api.Test;
 
 class RouteFinderTest {
   private static final double[][] COSTS = {
-    {1}, {0}, {0, 1, 2}, {0.1, 0.2, 0.3, 0.7}, {0, 0.001, 1, 9, 10, 65535}
+    {1},
+    {0},
+    {0, 1, 2},
+    {0.1, 0.2, 0.3, 0.7},
+    {0, 0.001, 1, 9, 10, 65535},
+    {1, 2, 5, 1e20},
+    {1, 3, 1e30}
   };
+
+  private static final double[] STRETCHES = {Ends.ANY_STRETCH, Ends.ANY_STRETCH, 1, 1.2, 2.5};
 
   @Test
   void routesAreThoseOfBruteForceAfterEveryChange() {
@@ -38,7 +46,10 @@ class RouteFinderTest {
       }
       Map<Ends, List<List<String>>> expected = new HashMap<>();
       allPairs(nodes, () -> 1 + random.nextInt(random.nextBoolean() ? 3 : 16))
-          .forEach(ends -> expected.put(ends, List.of()));
+          .forEach(
+              ends ->
+                  expected.put(
+                      ends.withMaxStretch(STRETCHES[random.nextInt(STRETCHES.length)]), List.of()));
       RouteFinder finder = new RouteFinder();
       finder.acquireAll(expected.keySet());
       for (int step = 0; step < 12; step++) {
@@ -128,18 +139,29 @@ class RouteFinderTest {
         costs[random.nextInt(costs.length)]);
   }
 
-  private record Path(List<String> ids, BigDecimal cost, double width) {}
+  record Path(List<String> ids, BigDecimal cost, double width) {}
 
   private static List<List<String>> bruteForce(List<Link> links, Ends ends) {
+    return allowedPaths(links, ends).stream().limit(ends.paths()).map(Path::ids).toList();
+  }
+
+  /** Returns all paths within the stretch, the best first. */
+  static List<Path> allowedPaths(List<Link> links, Ends ends) {
     List<Path> paths = new ArrayList<>();
     extend(new Path(List.of(), BigDecimal.ZERO, 99), List.of(ends.from()), ends.to(), links, paths);
+    BigDecimal least =
+        paths.stream().map(Path::cost).min(Comparator.naturalOrder()).orElse(BigDecimal.ZERO);
     return paths.stream()
+        .filter(
+            path ->
+                ends.maxStretch() == Ends.ANY_STRETCH
+                    || path.cost().compareTo(least.multiply(BigDecimal.valueOf(ends.maxStretch())))
+                        <= 0)
         .sorted(
             Comparator.comparing(Path::cost)
                 .thenComparing(path -> -path.width())
+                .thenComparing(path -> path.ids().size())
                 .thenComparing(path -> String.join(" ", path.ids())))
-        .limit(ends.paths())
-        .map(Path::ids)
         .toList();
   }
 

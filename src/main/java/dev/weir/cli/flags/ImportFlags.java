@@ -8,6 +8,7 @@ import dev.weir.model.Sharing;
 import dev.weir.model.Text;
 import java.io.PrintWriter;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +61,17 @@ public final class ImportFlags {
   private @Nullable Integer paths;
 
   @Option(
+      names = "--max-stretch",
+      paramLabel = "S",
+      description = "With --paths: find no route that costs over S times the cheapest.")
+  private @Nullable Double maxStretch;
+
+  @Option(
+      names = "--disjoint",
+      description = "With --paths: find routes that share no cable, and if possible no risk group.")
+  private boolean disjoint;
+
+  @Option(
       names = "--route-by",
       paramLabel = "NAME",
       description = "The attribute or column that holds the routing cost, or hops.")
@@ -97,6 +109,9 @@ public final class ImportFlags {
     if (skipComments) {
       rules.add(ImportOptions.Rule.SKIP_COMMENTS);
     }
+    if (disjoint) {
+      rules.add(ImportOptions.Rule.DISJOINT);
+    }
     return new ImportOptions(
         defaultCapacity,
         demandScale,
@@ -106,7 +121,10 @@ public final class ImportFlags {
         paths,
         routeBy,
         sharing == null ? null : Labels.parse(Sharing.class, "--sharing", sharing),
-        targetLoad == null ? null : fraction(targetLoad));
+        targetLoad == null ? null : fraction(targetLoad),
+        maxStretch,
+        List.of(),
+        List.of());
   }
 
   private static double fraction(String text) {

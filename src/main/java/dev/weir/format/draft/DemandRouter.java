@@ -1,5 +1,7 @@
 package dev.weir.format.draft;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weir.format.ImportOptions;
 import dev.weir.model.Ends;
 import dev.weir.model.InvalidInputException;
@@ -39,7 +41,7 @@ public final class DemandRouter {
     this.byKey = byKey;
     this.paths = draft.options.paths();
     this.given = new GivenRoutes(topology);
-    this.pairs = new PairRoutes(topology);
+    this.pairs = new PairRoutes(topology, draft.options);
     this.routed = new Source[draft.demands.size()];
   }
 
@@ -150,7 +152,7 @@ public final class DemandRouter {
         && demand.way() instanceof Demand.Cheapest
         && !draft.options.has(ImportOptions.Rule.SKIP_UNROUTABLE)) {
       waiting++;
-      return demand.source();
+      return demand.source().withEnds(draft.options.over(requireNonNull(demand.source().ends())));
     }
     unroutable.add(index);
     return null;

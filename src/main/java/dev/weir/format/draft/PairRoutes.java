@@ -2,6 +2,7 @@ package dev.weir.format.draft;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.format.ImportOptions;
 import dev.weir.model.Ends;
 import dev.weir.model.Link;
 import dev.weir.model.LinkState;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PairRoutes {
   private final Topology topology;
+  private final ImportOptions options;
   private final Map<String, Route> fromOrigin = new HashMap<>();
   private String origin = "";
   private RouteFinder finder = new RouteFinder();
@@ -29,7 +31,8 @@ final class PairRoutes {
   private int dead;
   private boolean bundled;
 
-  PairRoutes(Topology topology) {
+  PairRoutes(Topology topology, ImportOptions options) {
+    this.options = options;
     this.topology = topology;
   }
 
@@ -53,7 +56,7 @@ final class PairRoutes {
       Ends own = source.ends();
       Ends wanted =
           own == null ? new Ends(from, to, paths) : own.between(from, to).withPaths(paths);
-      return joins(from, to) ? source.withEnds(wanted) : null;
+      return joins(from, to) ? source.withEnds(options.over(wanted)) : null;
     }
     if (!origin.equals(from)) {
       origin = from;
