@@ -34,7 +34,7 @@ class ArchitectureTest {
     "hierarchy, hierarchy",
     "control, hierarchy model format",
     "format, model routing",
-    "explain, model allocation format",
+    "explain, model routing allocation format",
     "topics, model avro",
     "flink, model allocation hierarchy topics avro",
     "limit, model format topics avro",

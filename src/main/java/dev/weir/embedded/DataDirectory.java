@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
@@ -20,13 +21,13 @@ import org.apache.flink.util.FileUtils;
 
 /** The folder in which an embedded Weir keeps its topics and checkpoints. One process holds it. */
 final class DataDirectory implements AutoCloseable {
-  private static final String FORMAT = "2";
+  private static final String FORMAT = "3";
 
   /**
-   * A directory of this format opens as it is. It is marked anew, since its release cannot read
+   * A directory of these formats opens as it is. It is marked anew, since its release cannot read
    * newer state.
    */
-  private static final String EARLIER_FORMAT = "1";
+  private static final Set<String> EARLIER_FORMATS = Set.of("1", "2");
 
   private final Path root;
   private final FileChannel lock;
@@ -59,7 +60,7 @@ final class DataDirectory implements AutoCloseable {
     }
     Path format = root.resolve("format");
     String found = Files.exists(format) ? Files.readString(format).strip() : "";
-    if (found.isEmpty() || found.equals(EARLIER_FORMAT)) {
+    if (found.isEmpty() || EARLIER_FORMATS.contains(found)) {
       Files.writeString(format, FORMAT + "\n");
     } else if (!found.equals(FORMAT)) {
       throw new InvalidInputException(

@@ -6,12 +6,14 @@ public enum Cause {
   NO_PATH("the lack of a path"),
   /** Each of its routes names a link that is absent. */
   MISSING_LINK("a missing link"),
-  /** Each of its routes has a link with capacity 0, or an absent one. */
+  /** Each of its routes has a link that is down or absent. */
   DEAD_LINK("a dead link"),
   /** It has its {@code maxRate}. */
   CEILING("its ceiling"),
   /** It has its demand, and a weight of 0. */
   NO_WEIGHT("its weight of 0"),
+  /** It has its demand, and the settings share nothing. */
+  NO_SHARING("the setting that nothing is shared"),
   /** Demands that are served before its own filled a link. */
   OUTRANKED("demands of a higher priority"),
   /** Demands of its own priority do not all fit. */
@@ -29,6 +31,11 @@ public enum Cause {
 
   Cause(String words) {
     this.words = words;
+  }
+
+  /** Tells whether the source has all that it may take, so that no link limits it. */
+  boolean isByOwnLimit() {
+    return this == CEILING || this == NO_WEIGHT || this == NO_SHARING;
   }
 
   /** Returns what follows "decided by". */

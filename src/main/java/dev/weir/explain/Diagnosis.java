@@ -37,8 +37,8 @@ record Diagnosis(
       return cutOff(routes);
     }
     Cause cause = cause(situation, flow, best);
-    boolean ownLimit = cause == Cause.CEILING || cause == Cause.NO_WEIGHT;
-    return new Diagnosis(cause, routes, best, ownLimit ? List.of() : limits(routes, best));
+    return new Diagnosis(
+        cause, routes, best, cause.isByOwnLimit() ? List.of() : limits(routes, best));
   }
 
   private static Diagnosis cutOff(List<RouteState> routes) {
@@ -71,6 +71,9 @@ record Diagnosis(
   private static Cause cause(Situation situation, Flow flow, RouteState best) {
     Source source = flow.source();
     boolean optimal = situation.status() == Status.OPTIMAL;
+    if (situation.settings().sharing() == Sharing.NONE && flow.state() == SourceState.MET) {
+      return Cause.NO_SHARING;
+    }
     if (source.weight() == 0 && flow.state() == SourceState.MET) {
       return Cause.NO_WEIGHT;
     }

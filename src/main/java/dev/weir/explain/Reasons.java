@@ -62,13 +62,14 @@ final class Reasons {
                   diagnosis.links().size() == 1 ? "is" : "are");
       case DEAD_LINK ->
           Phrases.are(diagnosis.links())
-              + " down (capacity 0), and "
+              + " down, and "
               + (fixed ? "its route is fixed." : "it has no other route.");
       case CEILING ->
           "Its maxRate is "
               + situation.amount(source.maxRate())
               + ", and no link holds it below that.";
       case NO_WEIGHT -> "It takes no part in fair sharing, so it gets its demand and no more.";
+      case NO_SHARING -> "With sharing set to none, every source gets its demand and no more.";
       case OUTRANKED ->
           "Demands of priority %s filled %s before its own priority, %s, had its turn."
               .formatted(diagnosis.route().level(), links, source.priority());

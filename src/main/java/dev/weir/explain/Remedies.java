@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Chooses the changes that are worth trying for one source. */
 final class Remedies {
@@ -49,6 +50,7 @@ final class Remedies {
         change("A weight of 1", source.withWeight(1));
         askForMore();
       }
+      case NO_SHARING -> askForMore();
       case CEILING -> raiseCeiling();
       case OUTRANKED -> {
         widen();
@@ -99,19 +101,30 @@ final class Remedies {
   private void reconnect() {
     List<LinkStatus> down =
         situation.links().stream()
-            .filter(link -> link.capacity() == 0 && link.from() != null && link.to() != null)
+            .filter(link -> link.isDown() && link.from() != null && link.to() != null)
             .map(link -> situation.use(link.id()))
             .toList();
     if (!down.isEmpty()) {
-      double capacity = roundUp(widest());
+      double standIn = roundUp(widest());
       Map<String, Double> capacities = new HashMap<>();
-      down.forEach(link -> capacities.put(link.id(), capacity));
+      down.forEach(link -> capacities.put(link.id(), ownCapacity(link).orElse(standIn)));
+      boolean guessed = down.stream().allMatch(link -> ownCapacity(link).isEmpty());
       found.add(
           new Remedy(
-              "Bringing up " + Phrases.names(down) + " at " + situation.amount(capacity),
+              "Bringing up "
+                  + Phrases.names(down)
+                  + (guessed ? " at " + situation.amount(standIn) : ""),
               capacities,
-              source));
+              source,
+              true));
     }
+  }
+
+  /** Returns the capacity that a link has kept while it is down or draining. */
+  private Optional<Double> ownCapacity(LinkStatus link) {
+    return Optional.ofNullable(situation.link(link.id()))
+        .map(Link::capacity)
+        .filter(capacity -> capacity > 0);
   }
 
   private double widest() {
@@ -122,14 +135,14 @@ final class Remedies {
         .orElse(1);
   }
 
-  /** The capacity that a dead link once had is unknown, so it gets what is asked of it. */
+  /** A link that has no capacity of its own gets what is asked of it. */
   private void restore(List<LinkStatus> down) {
     Map<String, Double> capacities = new LinkedHashMap<>();
     for (LinkStatus link : down) {
       double asked = situation.crowd(link.id()).mostUpTo(Source.LAST_PRIORITY);
-      capacities.put(link.id(), roundUp(asked > 0 ? asked : widest()));
+      capacities.put(link.id(), ownCapacity(link).orElse(roundUp(asked > 0 ? asked : widest())));
     }
-    found.add(new Remedy("Bringing up " + listed(capacities, " at "), capacities, source));
+    found.add(new Remedy("Bringing up " + listed(capacities, " at "), capacities, source, true));
   }
 
   private void raiseCeiling() {

@@ -1,5 +1,7 @@
 package dev.weir.explain;
 
+import dev.weir.model.Link;
+import dev.weir.model.LinkState;
 import dev.weir.model.Network;
 import dev.weir.model.Source;
 import java.util.List;
@@ -11,12 +13,25 @@ import java.util.Map;
  * @param action the change, as the subject of a sentence
  * @param capacities the new capacity of each link that changes
  * @param source the source after the change
+ * @param bringsUp whether those links also get the state up
  */
-record Remedy(String action, Map<String, Double> capacities, Source source) {
+record Remedy(String action, Map<String, Double> capacities, Source source, boolean bringsUp) {
+  Remedy(String action, Map<String, Double> capacities, Source source) {
+    this(action, capacities, source, false);
+  }
+
   /** Returns the network after the change. */
   Network applyTo(Network network) {
     List<Source> sources =
         network.sources().stream().map(old -> old.id().equals(source.id()) ? source : old).toList();
-    return network.with(network.settings(), WhatIf.resized(network.links(), capacities), sources);
+    return network.with(
+        network.settings(), network.links().stream().map(this::changed).toList(), sources);
+  }
+
+  private Link changed(Link link) {
+    Double capacity = capacities.get(link.id());
+    return capacity == null
+        ? link
+        : link.withCapacity(capacity).withState(bringsUp ? LinkState.UP : link.state());
   }
 }

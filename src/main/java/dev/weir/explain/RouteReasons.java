@@ -39,12 +39,13 @@ final class RouteReasons {
       return Phrases.are(route.absent()) + " not in the topology";
     }
     if (!route.isUp()) {
-      return Phrases.are(route.down()) + " down";
+      List<LinkStatus> dead = route.down().stream().filter(link -> link.capacity() == 0).toList();
+      return dead.isEmpty() ? Phrases.are(route.down()) + " draining" : Phrases.are(dead) + " down";
     }
     if (situation.status() != Status.OPTIMAL) {
       return "the solve stopped early";
     }
-    boolean sated = diagnosis.cause() == Cause.CEILING || diagnosis.cause() == Cause.NO_WEIGHT;
+    boolean sated = diagnosis.cause().isByOwnLimit();
     if (sated && isAfterAllInUse(route)) {
       return flow.rate() > 0 ? "not needed, as earlier routes suffice" : "it has nothing to send";
     }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param place its place among the source's routes, from 0
  * @param links all its links, in order
  * @param absent those that the topology lacks
- * @param down those with no capacity, absent ones included
+ * @param down those that are down or absent, or that drain while the source has another way
  * @param level a priority, {@link LinkStatus#SHARING}, or {@link #OPEN}
  * @param limits the links that filled at that level, dearest first; under max-min, the first to
  *     fill
@@ -43,12 +43,19 @@ record RouteState(
   static List<RouteState> allOf(Situation situation, Flow flow) {
     List<RouteState> states = new ArrayList<>();
     for (List<String> route : flow.allRoutes()) {
-      states.add(of(situation, states.size(), flow.rateOn(states.size()), route));
+      states.add(
+          of(
+              situation,
+              states.size(),
+              flow.rateOn(states.size()),
+              route,
+              situation.drained(route, flow)));
     }
     return states;
   }
 
-  private static RouteState of(Situation situation, int place, double rate, List<String> route) {
+  private static RouteState of(
+      Situation situation, int place, double rate, List<String> route, List<LinkStatus> drained) {
     List<LinkStatus> links = route.stream().map(situation::use).toList();
     int level =
         links.stream()
@@ -73,7 +80,7 @@ record RouteState(
         rate,
         links,
         only(links, link -> situation.link(link.id()) == null),
-        only(links, link -> link.capacity() == 0),
+        only(links, link -> link.capacity() == 0 || drained.contains(link)),
         level,
         limits,
         limits.stream().mapToDouble(LinkStatus::price).sum(),

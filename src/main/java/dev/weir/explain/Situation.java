@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.weir.format.units.Amounts;
 import dev.weir.model.Allocation;
 import dev.weir.model.Link;
+import dev.weir.model.LinkState;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Network;
 import dev.weir.model.Node;
@@ -15,6 +16,7 @@ import dev.weir.model.Source;
 import dev.weir.model.SourceState;
 import dev.weir.model.Status;
 import dev.weir.model.text.Spelling;
+import dev.weir.routing.DrainingLinks;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -40,6 +42,7 @@ public final class Situation {
   private final List<Node> nodes;
   private final Map<String, Link> links = new LinkedHashMap<>();
   private final Map<String, LinkStatus> statuses = new HashMap<>();
+  private final DrainingLinks draining;
   private @Nullable Map<String, LinkTraffic> crowds;
 
   /**
@@ -54,6 +57,7 @@ public final class Situation {
     this.status = status;
     this.flows = Collections.unmodifiableList(flows);
     frame.links().forEach(link -> links.put(link.id(), link));
+    draining = new DrainingLinks(frame.links());
     linkStatuses.forEach(link -> statuses.put(link.id(), link));
   }
 
@@ -103,6 +107,16 @@ public final class Situation {
   public LinkStatus use(String link) {
     LinkStatus known = statuses.get(link);
     return known != null ? known : new LinkStatus(link, 0, 0, 0, null);
+  }
+
+  /** Returns the draining links for which a source has left one of its routes. */
+  List<LinkStatus> drained(List<String> route, Flow flow) {
+    return draining.closes(route, flow.allRoutes())
+        ? route.stream()
+            .filter(id -> links.containsKey(id) && links.get(id).state() == LinkState.DRAINING)
+            .map(this::use)
+            .toList()
+        : List.of();
   }
 
   /** Returns who crosses a link. The first call takes one pass over all routes. */

@@ -42,7 +42,7 @@ class EmbeddedWeirIT {
 
   @Test
   void aDirectoryOfALaterFormatIsRefused() throws IOException {
-    Files.writeString(folder.resolve("format"), "3\n");
+    Files.writeString(folder.resolve("format"), "4\n");
 
     assertThatThrownBy(() -> new EmbeddedWeir(folder, 0, Map.of()))
         .isInstanceOf(InvalidInputException.class)

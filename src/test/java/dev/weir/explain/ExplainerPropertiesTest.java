@@ -59,7 +59,7 @@ class ExplainerPropertiesTest {
     }
     seen.addAll(several ? Set.of() : Set.of(Cause.NO_WEIGHT));
     assertThat(EnumSet.complementOf(EnumSet.copyOf(seen)))
-        .containsExactly(Cause.NO_PATH, Cause.MISSING_LINK, Cause.UNSETTLED);
+        .containsExactly(Cause.NO_PATH, Cause.MISSING_LINK, Cause.NO_SHARING, Cause.UNSETTLED);
   }
 
   /**
@@ -97,7 +97,7 @@ class ExplainerPropertiesTest {
           settings.shortfall() == Shortfall.MAX_MIN
               ? water * source.demandWeight()
               : Math.max(0, source.demand() - price / weight);
-      case NO_SURPLUS, DEMAND, NO_WEIGHT -> source.demand();
+      case NO_SURPLUS, DEMAND, NO_WEIGHT, NO_SHARING -> source.demand();
       case SHARING -> Math.max(0, share - source.offset());
       case UNSETTLED -> Double.NaN;
     };

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.weir.allocation.LocalEngine;
 import dev.weir.allocation.SolverOptions;
 import dev.weir.model.Link;
+import dev.weir.model.LinkState;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Network;
 import dev.weir.model.Settings;
@@ -212,5 +213,25 @@ class ExplainerTest {
     assertThat(Situation.amount(0.12345, null)).isEqualTo("0.12345");
     assertThat(Phrases.fromTo("900 Mbit/s", "990 Mbit/s")).isEqualTo("from 900 to 990 Mbit/s");
     assertThat(Phrases.fromTo("990 Mbit/s", "1 Gbit/s")).isEqualTo("from 990 Mbit/s to 1 Gbit/s");
+  }
+
+  @Test
+  void aLinkThatIsDownComesBackWithItsOwnCapacity() {
+    Explanation why = explain(network(List.of(TEN.withState(LinkState.DOWN)), source("s", 12)));
+
+    assertThat(why.cause()).isEqualTo(Cause.DEAD_LINK);
+    assertThat(advice(why)).containsExactly("Bringing up a at 10 raises it from 0 to 10.");
+  }
+
+  @Test
+  void aRouteOverADrainingLinkIsSaidToBeThat() {
+    Source source = Source.over("s", List.of(List.of("a"), List.of("b"))).withDemand(6);
+    Explanation why =
+        explain(network(List.of(TEN.withState(LinkState.DRAINING), new Link("b", 4)), source));
+
+    assertThat(why.cause()).isEqualTo(Cause.SHORTFALL);
+    assertThat(why.routes().get(0).summary()).isEqualTo("unused: a is draining");
+    assertThat(advice(why))
+        .contains("Bringing up a at 10 raises it from 4 to 14, and meets its demand.");
   }
 }

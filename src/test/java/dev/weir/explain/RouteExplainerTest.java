@@ -78,7 +78,7 @@ class RouteExplainerTest {
     assertThat(advice(why))
         .contains("Bringing up a at 6 raises it from 4 to 10, and meets its demand.");
     assertThat(explain(links(0, 0), over("s", 6, "a", "b")).reason())
-        .isEqualTo("a and b are down (capacity 0), and it has no other route.");
+        .isEqualTo("a and b are down, and it has no other route.");
   }
 
   @Test
