@@ -9,7 +9,7 @@ import dev.weir.allocation.internal.table.LinkTable;
 import dev.weir.model.Link;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Settings;
-import dev.weir.model.internal.LinkOverlay;
+import dev.weir.model.overlay.LinkOverlay;
 import dev.weir.topics.codec.EntryType;
 import dev.weir.topics.codec.Key;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;

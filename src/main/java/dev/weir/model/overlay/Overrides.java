@@ -1,4 +1,4 @@
-package dev.weir.model.internal;
+package dev.weir.model.overlay;
 
 import dev.weir.model.DemandOverride;
 import dev.weir.model.Link;
