@@ -11,10 +11,6 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
-      <source>bin/compiler-directives.json</source>
-      <outputDirectory>bin</outputDirectory>
-    </file>
-    <file>
       <source>${project.build.directory}/weir.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>

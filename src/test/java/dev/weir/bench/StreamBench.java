@@ -96,13 +96,7 @@ final class StreamBench implements Callable<Integer> {
     Samples times;
     try (RunningJob job = new RunningJob(subject.network())) {
       IntFunction<Link> link = run -> congested.get(run % congested.size());
-      times =
-          time(
-              job,
-              0,
-              9,
-              run -> job.client.put(link.apply(run).withCapacity(0.8 * link.apply(run).capacity())),
-              run -> job.client.put(link.apply(run)));
+      times = time(job, 0, 14,               run -> job.client.put(link.apply(run).withCapacity(0.8 * link.apply(run).capacity())));
     }
     compare(subject, times.median());
   }
@@ -114,7 +108,7 @@ final class StreamBench implements Callable<Integer> {
     Samples times;
     try (RunningJob job = new RunningJob(subject.network(), "weir.deadband=0.01")) {
       Update change = run -> job.client.put(changed(subject.network()));
-      times = time(job, 10, 31, change, change);
+      times = time(job, 20, 31, change);
     }
     compare(subject, times.median());
   }
@@ -124,8 +118,8 @@ final class StreamBench implements Callable<Integer> {
     return source.withDemand(source.demand() * random.nextDouble(0.5, 1.5));
   }
 
-  /** Times some updates, after so many untimed. Another follows each, and then a pause. */
-  private Samples time(RunningJob job, int untimed, int updates, Update timed, Update after)
+  /** Times some updates, after so many untimed. A pause comes before each. */
+  private Samples time(RunningJob job, int untimed, int updates, Update update)
       throws IOException {
     Samples times = new Samples();
     Samples solves = new Samples();
@@ -137,7 +131,7 @@ final class StreamBench implements Callable<Integer> {
         consumer.await(job.allocations());
         LockSupport.parkNanos(PAUSE.toNanos());
         long began = System.nanoTime();
-        timed.write(run);
+        update.write(run);
         Epoch epoch = job.awaitEpoch(++offset);
         consumer.await(job.allocations());
         if (run >= untimed) {
@@ -146,8 +140,6 @@ final class StreamBench implements Callable<Integer> {
           rounds.add(epoch.getRounds());
           written.add(epoch.getAllocationsWritten());
         }
-        after.write(run);
-        job.awaitEpoch(++offset);
       }
     }
     Bench.print(
