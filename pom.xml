@@ -24,7 +24,8 @@
     <slf4j.version>1.7.36</slf4j.version>
     <jspecify.version>1.0.0</jspecify.version>
     <jmh.version>1.37</jmh.version>
-    <test.jvm>-Xmx2g --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED</test.jvm>
+    <!-- Tests are too short for the optimising compiler and a concurrent collector to pay. -->
+    <test.jvm>-Xmx2g -XX:TieredStopAtLevel=1 -XX:+UseParallelGC --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -418,6 +419,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <forkCount>2</forkCount>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
             <exclude>**/*$*</exclude>
@@ -708,6 +710,9 @@
             <version>3.5.4</version>
             <configuration>
               <argLine>${test.jvm}</argLine>
+              <!-- These tests often wait, so three keep two cores busy. By name, the long ones of deploy/ start early. -->
+              <forkCount>3</forkCount>
+              <runOrder>alphabetical</runOrder>
             </configuration>
             <executions>
               <execution>

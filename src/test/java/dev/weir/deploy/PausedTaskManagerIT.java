@@ -31,7 +31,8 @@ class PausedTaskManagerIT {
   @Test
   void itsLateRecordsLeaveNoStaleRateAndNoReaderStuck() throws IOException {
     Connection connection = SharedBroker.fresh();
-    try (StandaloneCluster cluster = new StandaloneCluster(folder, "Default")) {
+    try (StandaloneCluster cluster =
+        new StandaloneCluster(folder, "Default", "heartbeat.timeout=6s")) {
       // Records linger in the producers, so that the pause is sure to find some.
       cluster.run(connection, "parallelism.default=2", "weir.kafka.linger.ms=" + LINGER.toMillis());
       try (Audit audit = new Audit(connection)) {

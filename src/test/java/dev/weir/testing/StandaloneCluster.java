@@ -58,9 +58,12 @@ public final class StandaloneCluster implements AutoCloseable {
   private Child jobManager;
   private int started;
 
-  /** Starts a session cluster, with a scheduler: {@code Default} or {@code Adaptive}. */
-  public StandaloneCluster(Path folder, String scheduler) throws IOException {
-    this(folder, scheduler, false, List.of());
+  /**
+   * Starts a session cluster, with a scheduler: {@code Default} or {@code Adaptive}. Flink's
+   * options are {@code key=value}.
+   */
+  public StandaloneCluster(Path folder, String scheduler, String... options) throws IOException {
+    this(folder, scheduler, false, List.of(), options);
   }
 
   /** Starts a session cluster whose jobs outlive {@link #replaceJobManager}, through ZooKeeper. */
@@ -78,7 +81,7 @@ public final class StandaloneCluster implements AutoCloseable {
   }
 
   private StandaloneCluster(
-      Path folder, String scheduler, boolean failover, List<String> application)
+      Path folder, String scheduler, boolean failover, List<String> application, String... options)
       throws IOException {
     this.folder = Files.createDirectories(folder);
     this.application = application;
@@ -91,6 +94,9 @@ public final class StandaloneCluster implements AutoCloseable {
               + applicationEntryPointJar();
     }
     zooKeeper = failover ? new ZooKeeper(folder.resolve("zookeeper")) : null;
+    for (String option : options) {
+      configuration.setString(option.split("=", 2)[0], option.split("=", 2)[1]);
+    }
     configure(scheduler);
     if (!application.isEmpty()) {
       Path jars = Files.createDirectories(folder.resolve("usrlib"));
