@@ -32,9 +32,10 @@ public final class Dashboard implements AutoCloseable {
   /**
    * The job to show.
    *
-   * @param editable whether the page may change capacities
+   * @param editable whether the page may edit links and demands
    * @param flink the address of Flink's own page, if it is known
-   * @param practice whether the network is the demo's, so that a cut needs no confirmation
+   * @param practice whether the network is the demo's, so that only a large raise needs
+   *     confirmation
    */
   public record Job(
       Connection connection, boolean editable, @Nullable URI flink, boolean practice) {

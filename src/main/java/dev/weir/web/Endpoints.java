@@ -5,10 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import dev.weir.model.InvalidInputException;
-import dev.weir.model.Link;
-import dev.weir.topics.WeirClient;
 import dev.weir.web.live.LiveModel;
 import dev.weir.web.live.PageState;
+import dev.weir.web.live.SolvedEpoch;
 import dev.weir.web.metrics.JobMetrics;
 import dev.weir.web.view.PageUpdate;
 import java.io.IOException;
@@ -23,8 +22,8 @@ final class Endpoints implements HttpHandler {
   /** Each open page holds a thread. */
   private static final int MOST_PAGES = 100;
 
-  /** Only a write shows that a page has been closed. */
-  private static final Duration HEARTBEAT = Duration.ofSeconds(10);
+  /** Only a write shows that a page has been closed, and server.js takes silence for a stall. */
+  private static final Duration HEARTBEAT = Duration.ofSeconds(3);
 
   private final Dashboard.Job job;
   private final Guard guard;
@@ -62,13 +61,16 @@ final class Endpoints implements HttpHandler {
   private void route(Exchange exchange) throws IOException, InterruptedException {
     switch (exchange.path()) {
       case "/api/events" -> push(exchange);
+      case "/api/view" -> ask(exchange, Queries::view);
       case "/api/map" -> ask(exchange, Queries::map);
       case "/api/sources" -> ask(exchange, Queries::sources);
       case "/api/links" -> ask(exchange, Queries::links);
       case "/api/source" -> ask(exchange, Queries::source);
       case "/api/link" -> ask(exchange, Queries::link);
-      case "/api/preview" -> preview(exchange);
-      case "/api/capacity" -> edit(exchange);
+      case "/api/check" -> exchange.sendJson(edits(exchange).check());
+      case "/api/preview" -> answer(exchange, edits(exchange)::preview);
+      case "/api/edit" -> exchange.sendJson(edits(exchange).write());
+      case "/api/capacity" -> exchange.sendJson(edits(exchange).setCapacity());
       case "/metrics" -> scrape(exchange);
       case "/" -> serve(exchange, "index.html");
       default -> serve(exchange, exchange.path().replaceFirst("^/", ""));
@@ -106,35 +108,23 @@ final class Endpoints implements HttpHandler {
 
   private Queries queries(Exchange exchange) {
     PageState news = model.news();
-    if (news.scene() == null) {
-      throw new Refusal(Refusal.UNAVAILABLE, news.health().message());
-    }
-    return new Queries(news.scene(), exchange);
+    return new Queries(sceneOf(news), news.outages(), exchange);
   }
 
-  private void requireEditable(Exchange exchange) {
+  private static SolvedEpoch sceneOf(PageState news) {
+    SolvedEpoch scene = news.scene();
+    if (scene == null) {
+      throw new Refusal(Refusal.UNAVAILABLE, news.health().message());
+    }
+    return scene;
+  }
+
+  private Edits edits(Exchange exchange) throws IOException {
     exchange.requireMethod("POST");
     if (!job.editable()) {
       throw new Refusal(Refusal.FORBIDDEN, "the page is read-only; start it with --allow-edits");
     }
-  }
-
-  private void preview(Exchange exchange) throws IOException, InterruptedException {
-    requireEditable(exchange);
-    Queries asked = queries(exchange);
-    Link link = asked.edited();
-    answer(exchange, () -> asked.preview(link));
-  }
-
-  private void edit(Exchange exchange) throws IOException {
-    requireEditable(exchange);
-    Link link = queries(exchange).edited();
-    try (WeirClient client = new WeirClient(job.connection())) {
-      client.put(link);
-    } catch (IOException e) {
-      throw new Refusal(Refusal.UNAVAILABLE, String.valueOf(e.getMessage()));
-    }
-    exchange.sendJson(link);
+    return new Edits(job, sceneOf(model.news()), exchange.body());
   }
 
   private void push(Exchange exchange) throws IOException, InterruptedException {

@@ -28,14 +28,27 @@ final class Exchange {
       "default-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
   private final HttpExchange http;
+  private final String prefix;
+
+  private Exchange(HttpExchange http, String prefix) {
+    this.http = http;
+    this.prefix = prefix;
+  }
 
   Exchange(HttpExchange http) {
-    this.http = http;
+    this(http, "");
     var headers = http.getResponseHeaders();
     headers.set("Content-Security-Policy", POLICY);
     headers.set("X-Content-Type-Options", "nosniff");
     headers.set("Cross-Origin-Resource-Policy", "same-origin");
     headers.set("Cache-Control", "no-store");
+  }
+
+  /**
+   * Returns this exchange with only the parameters whose names start so, and without that start.
+   */
+  Exchange within(String start) {
+    return new Exchange(http, start);
   }
 
   String path() {
@@ -56,9 +69,10 @@ final class Exchange {
   /** Returns a parameter of the query, which is empty if it is absent. */
   String parameter(String name) {
     String query = Objects.requireNonNullElse(http.getRequestURI().getRawQuery(), "");
+    String start = prefix + name + "=";
     return Arrays.stream(query.split("&", -1))
-        .filter(pair -> pair.startsWith(name + "="))
-        .map(pair -> URLDecoder.decode(pair.substring(name.length() + 1), UTF_8))
+        .filter(pair -> pair.startsWith(start))
+        .map(pair -> URLDecoder.decode(pair.substring(start.length()), UTF_8))
         .findFirst()
         .orElse("");
   }

@@ -6,9 +6,11 @@ import dev.weir.explain.Situation;
 import dev.weir.explain.failures.Failures;
 import dev.weir.model.Labels;
 import dev.weir.model.Result;
+import dev.weir.web.live.Outage;
 import dev.weir.web.view.ColumnUnit;
 import dev.weir.web.view.ExplanationView;
 import dev.weir.web.view.FailureTable;
+import dev.weir.web.view.LinkDetail;
 import dev.weir.web.view.LinkRow;
 import dev.weir.web.view.MapView;
 import dev.weir.web.view.SourceRow;
@@ -19,6 +21,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +64,14 @@ public record HtmlReport(
     data.put("rounds", result.rounds());
     data.put("millis", result.solveMillis());
     data.put("summary", Summary.of(after));
-    data.put("map", MapView.of(after));
+    Map<String, Outage> outages = Outage.between(before, after, Map.of());
+    data.put("map", MapView.of(after, outages));
+    data.put(
+        "outages",
+        outages.entrySet().stream()
+            .limit(MOST_ROWS)
+            .collect(
+                Collectors.toMap(Map.Entry::getKey, each -> LinkDetail.Moved.of(each.getValue()))));
     data.put(
         "links",
         LinkRow.allOf(after, after.links()).stream()

@@ -1,24 +1,29 @@
 package dev.weir.web;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.weir.explain.Flow;
 import dev.weir.explain.Situation;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Labels;
 import dev.weir.model.Link;
 import dev.weir.model.Text;
+import dev.weir.web.edit.EditForm;
+import dev.weir.web.live.Outage;
 import dev.weir.web.live.SolvedEpoch;
 import dev.weir.web.view.ColumnUnit;
-import dev.weir.web.view.EditPreview;
 import dev.weir.web.view.ExplanationView;
+import dev.weir.web.view.LinkDetail;
 import dev.weir.web.view.LinkRow;
 import dev.weir.web.view.MapView;
+import dev.weir.web.view.NameOrder;
 import dev.weir.web.view.SourceRow;
+import dev.weir.web.view.Summary;
 import dev.weir.web.view.TablePage;
-import java.io.IOException;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** Answers the page's questions about one epoch. */
 final class Queries {
@@ -29,39 +34,122 @@ final class Queries {
 
   private final SolvedEpoch scene;
   private final Situation situation;
+  private final Map<String, Outage> outages;
   private final Exchange request;
 
-  /** A link, and the capacity that would undo its cut. */
-  record LinkDetail(LinkRow link, @Nullable Double beforeCut) {}
+  /** The parts of the page that show an epoch. */
+  private enum Part {
+    SUMMARY,
+    MAP,
+    SOURCES,
+    LINKS,
+    DETAIL
+  }
 
-  Queries(SolvedEpoch scene, Exchange request) {
+  private enum LinkOrder {
+    WORST,
+    NAME
+  }
+
+  Queries(SolvedEpoch scene, Map<String, Outage> outages, Exchange request) {
     this.scene = scene;
     this.situation = scene.situation();
+    this.outages = outages;
     this.request = request;
   }
 
+  /**
+   * Answers for all the {@code parts} of the page at once, so that they never show different
+   * epochs. It leaves out those that the page has {@code kept}, if they have this epoch's {@code
+   * stamp}. A part's own parameters start with its name, as in {@code links.search}.
+   */
+  Map<String, Object> view() {
+    String stamp = scene.epoch().getEpoch() + "-" + scene.epoch().getStartedAt();
+    Map<String, Object> answer = new LinkedHashMap<>();
+    answer.put("stamp", stamp);
+    answer.put("epoch", scene.epoch().getEpoch());
+    answer.put("solvedAt", scene.epoch().getStartedAt());
+    List<Part> kept = stamp.equals(request.parameter("stamp")) ? parts("kept") : List.of();
+    for (Part part : parts("parts")) {
+      if (!kept.contains(part)) {
+        String name = Labels.of(part);
+        answer.put(name, new Queries(scene, outages, request.within(name + ".")).answer(part));
+      }
+    }
+    return answer;
+  }
+
+  private List<Part> parts(String parameter) {
+    return Arrays.stream(request.parameter(parameter).split(",", -1))
+        .filter(name -> !name.isEmpty())
+        .map(name -> Labels.parse(Part.class, parameter, name))
+        .distinct()
+        .toList();
+  }
+
+  private Object answer(Part part) {
+    return switch (part) {
+      case SUMMARY -> Summary.of(situation);
+      case MAP -> map();
+      case SOURCES -> sources();
+      case LINKS -> links();
+      case DETAIL -> detail();
+    };
+  }
+
+  /** What was selected may have been removed since, and that must not spoil the other parts. */
+  private Map<String, Object> detail() {
+    String id = request.parameter("id");
+    try {
+      return switch (request.parameter("kind")) {
+        case "source" ->
+            Map.of("source", source(), "form", EditForm.of(scene, situation.flow(id).source()));
+        case "link" -> Map.of("link", link(), "form", EditForm.of(scene, link(id)));
+        default -> Map.of();
+      };
+    } catch (InvalidInputException e) {
+      return Map.of("problem", String.valueOf(e.getMessage()));
+    }
+  }
+
   MapView map() {
-    return MapView.of(situation);
+    return MapView.of(situation, outages);
   }
 
   TablePage<SourceRow> sources() {
-    Predicate<String> search = TablePage.matching(request.parameter("search"));
+    String search = request.parameter("search");
     String link = request.parameter("link");
-    String name = request.parameter("order");
-    SourceRow.Order order =
-        name.isEmpty() ? SourceRow.Order.WORST : Labels.parse(SourceRow.Order.class, "order", name);
-    Predicate<Flow> filter =
-        flow -> (link.isEmpty() || flow.crosses(link)) && search.test(flow.id());
+    Predicate<String> found = TablePage.matching(search);
+    Predicate<Flow> uses =
+        link.isEmpty() ? flow -> true : LinkDetail.users(situation, link, outages);
+    Comparator<Flow> order =
+        NameOrder.exactFirst(search, Flow::id)
+            .thenComparing(order(SourceRow.Order.WORST).comparator);
     ColumnUnit unit = ColumnUnit.ofSources(situation);
-    return TablePage.of(situation.flows(), filter, order.comparator, offset(), ROWS)
+    return TablePage.of(
+            situation.flows(), uses.and(flow -> found.test(flow.id())), order, offset(), ROWS)
         .map(flow -> SourceRow.of(unit, flow, flow.rate()));
   }
 
   TablePage<LinkRow> links() {
-    Predicate<String> search = TablePage.matching(request.parameter("search"));
-    List<LinkRow> rows = LinkRow.allOf(situation, situation.links());
+    String search = request.parameter("search");
+    Predicate<String> found = TablePage.matching(search);
+    Comparator<LinkRow> order =
+        switch (order(LinkOrder.WORST)) {
+          case WORST -> LinkRow.WORST_FIRST;
+          case NAME -> Comparator.comparing(LinkRow::id, NameOrder.NATURAL);
+        };
     return TablePage.of(
-        rows, row -> search.test(row.searched()), LinkRow.WORST_FIRST, offset(), ROWS);
+        LinkRow.allOf(situation, situation.links()),
+        row -> found.test(row.searched()),
+        NameOrder.exactFirst(search, LinkRow::id).thenComparing(order),
+        offset(),
+        ROWS);
+  }
+
+  private <E extends Enum<E>> E order(E usual) {
+    String name = request.parameter("order");
+    return name.isEmpty() ? usual : Labels.parse(usual.getDeclaringClass(), "order", name);
   }
 
   ExplanationView source() {
@@ -71,21 +159,7 @@ final class Queries {
 
   LinkDetail link() {
     Link link = link(request.parameter("id"));
-    return new LinkDetail(
-        LinkRow.allOf(situation, List.of(link)).get(0), scene.beforeCut().get(link.id()));
-  }
-
-  /** Returns the link that the body names, with the capacity that it gives. */
-  Link edited() throws IOException {
-    JsonNode body = request.body();
-    if (body.size() != 2 || !body.path("id").isTextual() || !body.path("capacity").isNumber()) {
-      throw new InvalidInputException("the body must be an object with an id and a capacity");
-    }
-    return link(body.path("id").asText()).withCapacity(body.path("capacity").asDouble());
-  }
-
-  EditPreview preview(Link edited) {
-    return EditPreview.of(situation, edited);
+    return LinkDetail.of(situation, link, outages, scene.beforeCut().get(link.id()));
   }
 
   private Link link(String id) {

@@ -96,7 +96,13 @@ final class StreamBench implements Callable<Integer> {
     Samples times;
     try (RunningJob job = new RunningJob(subject.network())) {
       IntFunction<Link> link = run -> congested.get(run % congested.size());
-      times = time(job, 0, 14,               run -> job.client.put(link.apply(run).withCapacity(0.8 * link.apply(run).capacity())));
+      times =
+          time(
+              job,
+              0,
+              14,
+              run ->
+                  job.client.put(link.apply(run).withCapacity(0.8 * link.apply(run).capacity())));
     }
     compare(subject, times.median());
   }
@@ -119,8 +125,7 @@ final class StreamBench implements Callable<Integer> {
   }
 
   /** Times some updates, after so many untimed. A pause comes before each. */
-  private Samples time(RunningJob job, int untimed, int updates, Update update)
-      throws IOException {
+  private Samples time(RunningJob job, int untimed, int updates, Update update) throws IOException {
     Samples times = new Samples();
     Samples solves = new Samples();
     Samples rounds = new Samples();

@@ -1,17 +1,23 @@
 package dev.weir.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.awaitility.core.ThrowingRunnable;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Assumptions;
 import org.openqa.selenium.By;
 import org.openqa.selenium.ElementNotInteractableException;
+import org.openqa.selenium.Rectangle;
 import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -22,9 +28,13 @@ import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium from the PATH. Both programs are named, so Selenium downloads nothing. */
 final class Browser implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofSeconds(40);
+  static final int LAPTOP = 1366;
+  static final int PHONE = 390;
+
+  private static final Duration PATIENCE =
+      Duration.ofSeconds(Long.getLong("weir.browserSeconds", 40));
   private static final String[] FLAGS =
-      ("--headless --window-size=1440,1000 --disable-gpu --disable-quic --no-first-run --disable-sync"
+      ("--headless --disable-gpu --disable-quic --no-first-run --disable-sync"
               + " --disable-background-networking --disable-component-update --disable-dev-shm-usage")
           .split(" ", -1);
 
@@ -49,6 +59,62 @@ final class Browser implements AutoCloseable {
         new ChromeDriver(
             new ChromeDriverService.Builder().usingDriverExecutable(server.orElseThrow()).build(),
             options);
+    resize(LAPTOP);
+  }
+
+  /** Acts as a laptop, or as a phone with a touch screen. */
+  void resize(int width) {
+    boolean isPhone = width == PHONE;
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of(
+            "width",
+            width,
+            "height",
+            isPhone ? 844 : 768,
+            "deviceScaleFactor",
+            1,
+            "mobile",
+            isPhone));
+    driver.executeCdpCommand("Emulation.setTouchEmulationEnabled", Map.of("enabled", isPhone));
+  }
+
+  /** Moves one finger up from the middle of an element. */
+  void swipeUp(String selector) {
+    WebElement element = driver.findElement(By.cssSelector(selector));
+    Rectangle box = element.getRect();
+    int x = box.x + box.width / 2;
+    for (int step = 0; step <= 5; step++) {
+      touch(
+          step == 0 ? "touchStart" : "touchMove",
+          List.of(Map.of("x", x, "y", box.y + box.height / 2 - 30 * step)));
+    }
+    touch("touchEnd", List.of());
+  }
+
+  private void touch(String type, List<Map<String, Integer>> points) {
+    driver.executeCdpCommand(
+        "Input.dispatchTouchEvent", Map.of("type", type, "touchPoints", points));
+  }
+
+  /** Runs the body of a function in the page, and returns its result. */
+  @Nullable Object run(String script) {
+    return driver.executeScript(script);
+  }
+
+  /** Returns the texts that print over each other, and the parts that are too wide. */
+  List<?> overlaps() throws IOException {
+    return check("overlaps.js");
+  }
+
+  List<?> brokenWords() throws IOException {
+    return check("broken-words.js");
+  }
+
+  private List<?> check(String name) throws IOException {
+    try (InputStream script = Browser.class.getResourceAsStream(name)) {
+      return (List<?>) run(new String(script.readAllBytes(), UTF_8));
+    }
   }
 
   private static Optional<File> onPath(String... names) {
@@ -77,6 +143,15 @@ final class Browser implements AutoCloseable {
             assertThat(texts(selector))
                 .as(selector)
                 .anySatisfy(text -> assertThat(text).contains(parts)));
+  }
+
+  /** Waits until the elements that the selector finds have just these texts. */
+  void expectAll(String selector, String... all) {
+    eventually(() -> assertThat(texts(selector)).as(selector).containsExactly(all));
+  }
+
+  void expectNone(String... selectors) {
+    expectAll(String.join(", ", selectors));
   }
 
   /** Clicks the element that shows exactly this text, once there is one. */
@@ -108,6 +183,8 @@ final class Browser implements AutoCloseable {
   void eventually(ThrowingRunnable assertion) {
     await()
         .atMost(PATIENCE)
+        .pollDelay(Duration.ZERO)
+        .pollInterval(Duration.ofMillis(100))
         .ignoreExceptionsMatching(Browser::isFromAMovingPage)
         .untilAsserted(assertion);
   }

@@ -46,8 +46,9 @@ class BrowserIT {
 
       browser.click("#facts .hop button", MARKUP);
       browser.expect("#editor:not([hidden])", "Cut");
-      browser.type("#capacity", "6");
-      browser.click("#resize", "Set");
+      browser.type("#rate", "6");
+      browser.click("#set", "Set");
+      browser.click("#confirm:enabled", "Confirm");
       browser.eventually(() -> assertThat(browser.texts(RATE)).containsExactly("6"));
       assertThat(browser.errors()).isEmpty();
 
@@ -72,13 +73,14 @@ class BrowserIT {
     browser.eventually(() -> assertThat(browser.texts("#map .detour:is(path)")).isNotEmpty());
 
     browser.click("nav button", "Sources");
+    browser.type("#sources input", "video New York to Miami");
     browser.click("#sources button.name", "video New York to Miami");
     browser.expect("#facts .route:not(.unused)", "carries", "Houston>Miami");
     assertThat(browser.texts("#facts .route")).noneMatch(route -> route.contains("Atlanta>Miami"));
     assertThat(browser.texts("#map g.part")).isNotEmpty();
 
     browser.click("#changes button", "Atlanta>Miami went down");
-    browser.click("#restore", "Restore to 100");
+    browser.click("#restore", "Restore to 100 Gbit/s");
     browser.expect("#changes li", "Atlanta>Miami came up");
   }
 

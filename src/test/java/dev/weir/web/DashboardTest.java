@@ -70,6 +70,7 @@ class DashboardTest {
           403 | GET /metrics             | other.example           |
           405 | POST /metrics            | localhost               |
           403 | POST /api/capacity       | localhost               | Content-Type: application/json
+          403 | POST /api/edit           | localhost               | Content-Type: application/json
           404 | GET /absent.js           | localhost               |
           404 | GET /../Dashboard.class  | localhost               |
           404 | GET /%2e%2e/page/live.js | localhost               |

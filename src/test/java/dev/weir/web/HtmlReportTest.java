@@ -107,6 +107,20 @@ class HtmlReportTest {
   }
 
   @Test
+  void largeNumbersWithNoUnitShareOneMultiple() throws IOException {
+    JsonNode sources =
+        data(report(
+                """
+      {"links": [{"id": "a", "capacity": 1e10}], "sources": [
+        {"id": "s", "route": ["a"], "demand": 1.0446e9, "weight": 0}, {"id": "t", "route": ["a"], "demand": 87810636, "weight": 0}]}
+      """))
+            .get("sources");
+
+    assertThat(sources.findValuesAsText("unit")).containsOnly("millions");
+    assertThat(sources.findValuesAsText("demandText")).containsExactly("1,044.6", "87.811");
+  }
+
+  @Test
   void aLargeReportHoldsTheWorstSources() throws IOException {
     // On one link, the source with the least demandWeight loses most.
     String sources =

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.weir.embedded.EmbeddedKafka;
 import dev.weir.embedded.EmbeddedWeir;
 import dev.weir.embedded.Ports;
+import dev.weir.testing.Records;
 import dev.weir.testing.Weir;
 import dev.weir.topics.Connection;
 import dev.weir.topics.WeirClient;
@@ -62,7 +63,11 @@ class LivePageIT {
   }
 
   @BeforeEach
-  void reset() {
+  void reset() throws IOException {
+    try (WeirClient client = new WeirClient(connection)) {
+      client.removeState("west");
+      client.removeState("east");
+    }
     assertThat(
             Weir.run(
                     "publish", "jobs/line.json", "--replace", "--bootstrap", connection.bootstrap())
@@ -111,7 +116,8 @@ class LivePageIT {
   void anEditMovesTheRatesAndKeepsTheEnds() throws Exception {
     awaitRates("7.5", "2.5", "8", "4.5");
 
-    assertThat(post("application/json", "{'id':'west','capacity':0}").statusCode()).isEqualTo(200);
+    assertThat(post("capacity", "application/json", "{'id':'west','capacity':0}").statusCode())
+        .isEqualTo(200);
 
     awaitRates("0", "0", "10", "10");
     JsonNode west = json("link?id=west");
@@ -120,7 +126,10 @@ class LivePageIT {
     assertThat(west.get("beforeCut").asDouble()).isEqualTo(10);
     assertThat(
             awaitBulletin(
-                    each -> each.get("changes").findValuesAsText("text").contains("west went down"))
+                    each ->
+                        each.get("changes")
+                            .findValuesAsText("text")
+                            .contains("west went down: capacity from 10 to 0"))
                 .get("changes"))
         .anySatisfy(change -> assertThat(change.toString()).contains("west went down", " to 12\""));
   }
@@ -140,8 +149,7 @@ class LivePageIT {
       assertThat(explainVideo().out()).startsWith("video gets 7.5 ");
 
       browser.click("#cut", "Cut");
-      browser.expect("#confirm:enabled", "Confirm");
-      browser.click("#confirm", "Confirm the cut");
+      browser.click("#confirm:enabled", "Confirm");
       browser.expect("#changes li", "east went down", " to 18");
       assertThat(browser.errors()).isEmpty();
     }
@@ -162,10 +170,41 @@ class LivePageIT {
   void refusesABadEdit(String type, String body, String message) throws Exception {
     awaitRates("7.5", "2.5", "8", "4.5");
 
-    HttpResponse<String> answer = post(type, body);
+    HttpResponse<String> answer = post("capacity", type, body);
 
     assertThat(answer.statusCode()).isEqualTo(400);
     assertThat(answer.body()).hasLineCount(1).contains(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          {'links':['west'],'rate':'5G'}                       | write a plain number
+          {'links':['west'],'rate':''}                         | must be a number
+          {'links':['west'],'rate':'1e400'}                    | must be a number
+          {'links':['west'],'rate':'5','unit':'Gbit/s'}        | unit has changed
+          {'links':['west'],'state':'gone'}                    | state must be up or
+          {'links':['west'],'state':'up','rate':'1'}           | one of state, rate and restore
+          {'links':['west','north'],'state':'down'}            | there is no link
+          {'links':[],'state':'down'}                          | names no link
+          {'links':[null],'state':'down'}                      | not an edit
+          {'source':'vidoe','rate':'1'}                        | did you mean
+          {'undo':{'states':[{'after':null}],'demands':[]}}    | not an edit
+          {'undo':{}}                                          | not an edit
+          []                                                   | not an edit
+          """)
+  void refusesAnEditThatIsUnclearAndWritesNothing(String body, String message) throws Exception {
+    awaitRates("7.5", "2.5", "8", "4.5");
+    int before = Records.all(connection, Topic.TOPOLOGY).size();
+
+    HttpResponse<String> answer = post("edit", "application/json", body);
+
+    assertThat(answer.statusCode()).isEqualTo(400);
+    assertThat(answer.body()).hasLineCount(1).contains(message);
+    assertThat(Records.all(connection, Topic.TOPOLOGY)).hasSize(before);
   }
 
   @Test
@@ -267,10 +306,10 @@ class LivePageIT {
     return http.send(request(path).build(), HttpResponse.BodyHandlers.ofString());
   }
 
-  private HttpResponse<String> post(String type, String body) throws Exception {
+  private HttpResponse<String> post(String path, String type, String body) throws Exception {
     HttpRequest.BodyPublisher json = HttpRequest.BodyPublishers.ofString(body.replace('\'', '"'));
     return http.send(
-        request("capacity").header("Content-Type", type).POST(json).build(),
+        request(path).header("Content-Type", type).POST(json).build(),
         HttpResponse.BodyHandlers.ofString());
   }
 

@@ -29,6 +29,10 @@ public final class LinkOverlay {
     return link == null || state == null ? link : state.applyTo(link);
   }
 
+  public @Nullable StateOverride state(String id) {
+    return states.get(id);
+  }
+
   /** Returns a copy of the states, by link. */
   public Map<String, StateOverride> states() {
     return Map.copyOf(states);

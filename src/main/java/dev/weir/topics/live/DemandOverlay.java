@@ -65,6 +65,16 @@ final class DemandOverlay {
     earliest = standing.values().stream().mapToLong(Leased::expiry).min().orElse(Leases.NEVER);
   }
 
+  EntryUpdate.Values values(String id) {
+    Source source = sources.find(id);
+    Leased leased = standing.get(id);
+    return new EntryUpdate.Values(
+        null,
+        null,
+        source == null ? null : source.demand(),
+        leased == null ? null : leased.demand());
+  }
+
   /** Returns a copy of the demands, by source. */
   Map<String, DemandOverride> demands() {
     return standing.values().stream()

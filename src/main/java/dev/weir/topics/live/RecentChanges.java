@@ -2,6 +2,9 @@ package dev.weir.topics.live;
 
 import dev.weir.avro.Epoch;
 import dev.weir.model.Link;
+import dev.weir.model.LinkState;
+import dev.weir.model.Settings;
+import dev.weir.model.StateOverride;
 import dev.weir.topics.codec.Coverage;
 import java.util.Comparator;
 import java.util.List;
@@ -14,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What has lately happened to a topology. Updates of one kind in one second count as one change,
- * but for the first few cables that go down or come up.
+ * but for the first few cables that go down, come up or get a {@code state/} record.
  */
 public final class RecentChanges {
   private static final int KEPT = 300;
@@ -32,13 +35,17 @@ public final class RecentChanges {
   /** What an update did. */
   public enum Kind {
     LINK_DOWN,
+    LINK_DRAINING,
     LINK_UP,
     LINK_CHANGED,
-    LINK_ADDED,
+    /** The reader has no earlier value. Either the link is new, or compaction has erased that. */
+    LINK_WRITTEN,
     LINK_REMOVED,
     SOURCE_WRITTEN,
+    DEMAND_WRITTEN,
     SOURCE_REMOVED,
-    SETTINGS
+    SETTINGS,
+    UNIT
   }
 
   /** The place of a record in the topology topic. */
@@ -52,47 +59,80 @@ public final class RecentChanges {
    * Some updates of one kind.
    *
    * @param time the timestamp of the first, in milliseconds since 1970
-   * @param ids the first few
+   * @param named the first few
    */
   public record Change(
-      long time, Kind kind, long count, List<String> ids, Place first, Place last) {
+      long time, Kind kind, long count, List<EntryUpdate> named, Place first, Place last) {
     /** Returns this change with a later one added. */
     public Change plus(Change later) {
-      List<String> named =
-          ids.size() < NAMED
-              ? Stream.concat(ids.stream(), later.ids.stream()).distinct().limit(NAMED).toList()
-              : ids;
-      return new Change(time, kind, count + later.count, named, first, later.last);
+      List<EntryUpdate> few =
+          named.size() < NAMED
+              ? Stream.concat(named.stream(), later.named.stream()).limit(NAMED).toList()
+              : named;
+      return new Change(time, kind, count + later.count, few, first, later.last);
+    }
+
+    public List<String> ids() {
+      return named.stream().map(EntryUpdate::id).distinct().toList();
     }
   }
 
-  /** Returns what became of a link, or null if nothing did. Compaction may have hidden its past. */
-  static @Nullable Kind ofLink(@Nullable Link before, @Nullable Link after) {
-    if (Objects.equals(before, after)) {
-      return null;
-    }
+  /** Returns what became of a link, or null if nothing did. */
+  static @Nullable Kind ofLink(EntryUpdate update) {
+    Link before = update.before().link();
+    Link after = update.after().link();
     if (after == null) {
-      return Kind.LINK_REMOVED;
+      // Compaction may leave a link's state ahead of the link.
+      StateOverride state = update.isOverride() ? update.after().stateRecord() : null;
+      return before != null
+          ? Kind.LINK_REMOVED
+          : state == null ? null : of(state.state(), Kind.LINK_CHANGED);
     }
     if (before == null) {
-      return after.isDown() ? Kind.LINK_DOWN : Kind.LINK_ADDED;
+      return after.capacity() == 0 ? Kind.LINK_DOWN : Kind.LINK_WRITTEN;
     }
-    if (before.isDown() == after.isDown()) {
-      return Kind.LINK_CHANGED;
+    if (stateOf(before) == stateOf(after)) {
+      return before.equals(after) ? null : Kind.LINK_CHANGED;
     }
-    return after.isDown() ? Kind.LINK_DOWN : Kind.LINK_UP;
+    return of(stateOf(after), Kind.LINK_UP);
   }
 
-  private Slot slot(long second, Kind kind, @Nullable Link link) {
+  /** Likewise for the settings, of which the reader may have had none. */
+  static @Nullable Kind ofSettings(@Nullable Settings before, Settings after) {
+    if (after.equals(Objects.requireNonNullElse(before, Settings.DEFAULT))) {
+      return null;
+    }
+    return before == null || Objects.equals(before.unit(), after.unit())
+        ? Kind.SETTINGS
+        : Kind.UNIT;
+  }
+
+  private static LinkState stateOf(Link link) {
+    return link.isDown() ? LinkState.DOWN : link.state();
+  }
+
+  private static Kind of(LinkState state, Kind up) {
+    return switch (state) {
+      case UP -> up;
+      case DRAINING -> Kind.LINK_DRAINING;
+      case DOWN -> Kind.LINK_DOWN;
+    };
+  }
+
+  private Slot slot(long second, Kind kind, EntryUpdate update, Place place) {
     Slot shared = new Slot(second, kind, "");
-    if (link == null || (kind != Kind.LINK_DOWN && kind != Kind.LINK_UP)) {
+    Link link = update.after().link();
+    boolean isEvent = update.isOverride() || kind == Kind.LINK_DOWN || kind == Kind.LINK_UP;
+    if (link == null || !isEvent) {
       return shared;
     }
     String from = link.from();
     String to = link.to();
     String cable =
         from == null || to == null ? link.id() : Stream.of(from, to).sorted().toList().toString();
-    Slot own = new Slot(second, kind, cable);
+    Change earlier = changes.get(new Slot(second, kind, cable));
+    boolean isRepeat = earlier != null && earlier.ids().contains(link.id());
+    Slot own = new Slot(second, kind, isRepeat ? cable + place : cable);
     long apart =
         changes.tailMap(shared).keySet().stream()
             .takeWhile(slot -> slot.second() == second && slot.kind() == kind)
@@ -100,12 +140,11 @@ public final class RecentChanges {
     return apart < CABLES_APART || changes.containsKey(own) ? own : shared;
   }
 
-  /** Notes a record, with the link that it left, if it is of one. */
-  void add(ConsumerRecord<byte[], byte[]> record, Kind kind, String id, @Nullable Link link) {
+  void add(ConsumerRecord<byte[], byte[]> record, Kind kind, EntryUpdate update) {
     Place place = new Place(record.partition(), record.offset());
     changes.merge(
-        slot(record.timestamp() / 1000, kind, link),
-        new Change(record.timestamp(), kind, 1, List.of(id), place, place),
+        slot(record.timestamp() / 1000, kind, update, place),
+        new Change(record.timestamp(), kind, 1, List.of(update), place, place),
         Change::plus);
     if (changes.size() > KEPT) {
       changes.pollFirstEntry();

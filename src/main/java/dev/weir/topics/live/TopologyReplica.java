@@ -21,28 +21,25 @@ import dev.weir.topics.codec.Leases;
 import dev.weir.topics.codec.Version;
 import dev.weir.topics.kafka.KeptValue;
 import dev.weir.topics.kafka.KeptValues;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** The topology as an epoch solved it, and the records that the job has lately refused. */
 public final class TopologyReplica {
-  private static final int REJECTIONS_KEPT = 20;
-
   private final DemandOverlay sources;
   private final LinkOverlay overlay = new LinkOverlay();
   private final Map<String, Link> links = new TreeMap<>();
   private final Map<String, Node> nodes = new TreeMap<>();
   private final Map<String, Double> beforeCut = new HashMap<>();
-  private final Deque<Rejection> rejections = new ArrayDeque<>();
   private final Map<String, List<Version<Object>>> versions = new HashMap<>();
   private final RecentChanges changes = new RecentChanges();
-  private Settings settings = Settings.DEFAULT;
+  private @Nullable Settings settings;
+  private Rejections.Tally rejections = new Rejections.Tally();
   private boolean keepsVersions;
   private boolean isEmpty = true;
 
@@ -82,13 +79,13 @@ public final class TopologyReplica {
       }
       Object entry = value == null ? null : decode(key, value, record.timestamp(), method);
       isEmpty = false;
-      Link oldLink = isOfLink(key) ? links.get(key.id()) : null;
+      EntryUpdate.Values before = values(key);
       Settings oldSettings = settings;
       Object kept = update(key, entry);
       if (keepsVersions) {
         settle(key, new Version<>(record.partition(), record.timestamp(), kept));
       }
-      noteChange(record, key, entry, oldLink, oldSettings);
+      noteChange(record, key, before, oldSettings);
     } catch (InvalidInputException refused) {
       // The job has rejected it too, and its key keeps its last good value.
       Key.tryParse(record.key())
@@ -119,27 +116,41 @@ public final class TopologyReplica {
     }
   }
 
-  private static boolean isOfLink(Key key) {
-    return key.type() == EntryType.LINK || key.type() == EntryType.STATE;
+  private EntryUpdate.Values values(Key key) {
+    String id = key.id();
+    return switch (key.type().kind()) {
+      case LINK, STATE -> new EntryUpdate.Values(links.get(id), overlay.state(id), null, null);
+      case SOURCE, DEMAND -> sources.values(id);
+      case NODE, SETTINGS -> EntryUpdate.Values.NONE;
+    };
   }
 
+  /** Notes what a record did, given what its entry and the settings were before. */
   private void noteChange(
       ConsumerRecord<byte[], byte[]> record,
       Key key,
-      @Nullable Object entry,
-      @Nullable Link oldLink,
-      Settings oldSettings) {
-    RecentChanges.Kind kind = settings.equals(oldSettings) ? null : RecentChanges.Kind.SETTINGS;
-    if (isOfLink(key)) {
-      kind = RecentChanges.ofLink(oldLink, links.get(key.id()));
-    } else if (key.type() == EntryType.DEMAND) {
-      kind = RecentChanges.Kind.SOURCE_WRITTEN;
-    } else if (key.type() == EntryType.SOURCE) {
-      kind = entry == null ? RecentChanges.Kind.SOURCE_REMOVED : RecentChanges.Kind.SOURCE_WRITTEN;
-    }
+      EntryUpdate.Values before,
+      @Nullable Settings oldSettings) {
+    boolean isOverride = key.type() == EntryType.STATE || key.type() == EntryType.DEMAND;
+    EntryUpdate update = new EntryUpdate(key.id(), isOverride, before, values(key));
+    RecentChanges.Kind kind =
+        switch (key.type().kind()) {
+          case LINK, STATE -> RecentChanges.ofLink(update);
+          case SOURCE ->
+              record.value() == null
+                  ? RecentChanges.Kind.SOURCE_REMOVED
+                  : RecentChanges.Kind.SOURCE_WRITTEN;
+          case DEMAND -> RecentChanges.Kind.DEMAND_WRITTEN;
+          case SETTINGS -> RecentChanges.ofSettings(oldSettings, settings());
+          case NODE -> null;
+        };
     if (kind != null) {
-      changes.add(record, kind, key.id(), isOfLink(key) ? links.get(key.id()) : null);
+      changes.add(record, kind, update);
     }
+  }
+
+  private Settings settings() {
+    return Objects.requireNonNullElse(settings, Settings.DEFAULT);
   }
 
   /** Puts back the value in force, if the key has a later record in another partition. */
@@ -186,12 +197,7 @@ public final class TopologyReplica {
   }
 
   boolean takeRejection(ConsumerRecord<byte[], byte[]> record) {
-    if (Rejection.isOne(record)) {
-      rejections.add(Rejection.of(record));
-    }
-    if (rejections.size() > REJECTIONS_KEPT) {
-      rejections.removeFirst();
-    }
+    rejections.take(record);
     return true;
   }
 
@@ -201,11 +207,11 @@ public final class TopologyReplica {
     links.clear();
     nodes.clear();
     beforeCut.clear();
-    rejections.clear();
+    rejections = new Rejections.Tally();
     changes.clear();
     versions.clear();
     isEmpty = true;
-    settings = Settings.DEFAULT;
+    settings = null;
   }
 
   /** Gives their own demands back to the sources whose {@code demand/} records have run out. */
@@ -222,7 +228,7 @@ public final class TopologyReplica {
   /** Returns a lasting copy of all but the sources. */
   public Network withoutSources() {
     return new Network(
-        settings, List.copyOf(links.values()), List.of(), List.copyOf(nodes.values()));
+        settings(), List.copyOf(links.values()), List.of(), List.copyOf(nodes.values()));
   }
 
   /** Returns, for links that are down, the capacity that they last had, where it is known. */
@@ -235,8 +241,7 @@ public final class TopologyReplica {
     return changes.list();
   }
 
-  /** Returns the recent rejections, oldest first. */
-  public List<Rejection> rejections() {
-    return List.copyOf(rejections);
+  public Rejections rejections() {
+    return rejections.copy();
   }
 }

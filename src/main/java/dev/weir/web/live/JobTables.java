@@ -21,6 +21,7 @@ import dev.weir.topics.live.TopologyReplica;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +70,8 @@ public final class JobTables implements AutoCloseable {
             Labels.parse(Status.class, "status", epoch.getStatus()),
             all,
             List.copyOf(links.values().values()));
-    return new SolvedEpoch(epoch, situation, topology.beforeCut(), topology.changes());
+    return new SolvedEpoch(
+        epoch, situation, topology.overrides(), topology.beforeCut(), topology.changes());
   }
 
   /** The job leaves out found routes that would not fit in a record, so they are found again. */
@@ -84,8 +86,8 @@ public final class JobTables implements AutoCloseable {
         flow.source(), flow.rate(), flow.state(), flow.bottleneck(), rates, found.routes());
   }
 
-  PageState state(Health health, @Nullable SolvedEpoch scene) {
-    return new PageState(health, scene, follower.log().recent(), topology.rejections());
+  PageState state(Health health, @Nullable SolvedEpoch scene, Map<String, Outage> outages) {
+    return new PageState(health, scene, outages, follower.log().recent(), topology.rejections());
   }
 
   @Override

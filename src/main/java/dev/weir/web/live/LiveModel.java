@@ -8,6 +8,7 @@ import dev.weir.topics.health.JobMonitor;
 import dev.weir.topics.live.EpochFollower;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
@@ -96,11 +97,19 @@ public final class LiveModel implements AutoCloseable {
       // The last scene goes first, so that the heap never holds two copies of the topology.
       publish(old -> PageState.NONE);
       SolvedEpoch scene = null;
+      Map<String, Outage> outages = Map.of();
       while (isWanted()) {
         Epoch whole = tables.follower().next(CHECK_EVERY);
         long began = System.nanoTime();
-        scene = whole == null ? scene : tables.copy(whole);
-        PageState state = tables.state(health(monitor, tables.follower(), scene != null), scene);
+        if (whole != null) {
+          SolvedEpoch before = scene;
+          scene = tables.copy(whole);
+          if (before != null) {
+            outages = Outage.between(before.situation(), scene.situation(), outages);
+          }
+        }
+        PageState state =
+            tables.state(health(monitor, tables.follower(), scene != null), scene, outages);
         publish(old -> state);
         if (whole != null) {
           // Copying a large scene must leave most of the time to the job.

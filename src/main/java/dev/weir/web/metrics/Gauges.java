@@ -83,6 +83,8 @@ final class Gauges {
           .labelValues(link.capacity() == 0 ? "down" : LinkRow.isFull(link) ? "full" : "open")
           .inc();
     }
+    gauge("weir_peak_utilisation", "The highest load of any link, as a part of its capacity.")
+        .set(LinkRow.peak(links));
     if (links.size() <= MOST_LINKS) {
       each(links, "weir_link_capacity", "A link's capacity.", link -> scale * link.capacity());
       each(links, "weir_link_load", "The sum of the rates on a link.", link -> scale * link.load());

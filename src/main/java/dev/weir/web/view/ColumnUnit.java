@@ -2,10 +2,16 @@ package dev.weir.web.view;
 
 import dev.weir.explain.Flow;
 import dev.weir.explain.Situation;
+import dev.weir.format.units.Amounts;
 import dev.weir.format.units.RateUnit;
 import dev.weir.model.Link;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
 import java.util.List;
-import java.util.Objects;
+import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,15 +20,28 @@ import org.jspecify.annotations.Nullable;
 public final class ColumnUnit {
   private static final int SAMPLES = 1_000;
 
-  private final @Nullable RateUnit given;
-  private final @Nullable RateUnit shown;
+  private static final List<String> MULTIPLES =
+      List.of("", "thousands", "millions", "billions", "trillions");
+  private static final MathContext DIGITS = new MathContext(5);
+
+  private final DoubleUnaryOperator convert;
   private final String label;
 
   private ColumnUnit(@Nullable String unit, DoubleStream values) {
     double typical = Math.exp(values.filter(value -> value > 0).map(Math::log).average().orElse(0));
-    given = unit == null ? null : RateUnit.named(unit);
-    shown = given == null ? null : given.readable(typical);
-    label = shown != null ? shown.label() : Objects.requireNonNullElse(unit, "");
+    RateUnit given = unit == null ? null : RateUnit.named(unit);
+    if (given != null) {
+      RateUnit shown = given.readable(typical);
+      convert = rate -> given.convert(rate, shown);
+      label = shown.label();
+      return;
+    }
+    // Numbers of a few digits are best left as the file has them.
+    int power = typical >= 1e-2 && typical < 1e5 ? 0 : (int) Math.floor(Math.log10(typical) / 3);
+    String multiple =
+        power >= 0 && power < MULTIPLES.size() ? MULTIPLES.get(power) : "× 1e" + 3 * power;
+    convert = rate -> BigDecimal.valueOf(rate).scaleByPowerOfTen(-3 * power).doubleValue();
+    label = unit == null ? multiple : (multiple + " " + unit).strip();
   }
 
   /** Chooses the unit that suits a typical demand, or rate where there is no demand. */
@@ -41,14 +60,23 @@ public final class ColumnUnit {
         situation.settings().unit(), situation.links().stream().mapToDouble(Link::capacity));
   }
 
-  /** Returns the unit for the heading; empty if the network has none. */
+  /** Returns the unit for the heading; empty for plain numbers. */
   String label() {
     return label;
   }
 
-  /** Returns a rate in the network's unit as a number in this one. */
+  /** Returns a rate in the network's unit as a number in this one, without an exponent. */
   String cell(double rate) {
-    return Situation.amount(
-        given == null || shown == null ? rate : given.convert(rate, shown), null);
+    double value = convert.applyAsDouble(rate);
+    if (value > 0 && value < 1e-4) {
+      return "<0.0001";
+    }
+    if (value >= 1e15) {
+      return Amounts.number(value);
+    }
+    DecimalFormat plain =
+        new DecimalFormat("#,##0.####", DecimalFormatSymbols.getInstance(Locale.ROOT));
+    return plain.format(
+        value < 1e5 ? new BigDecimal(value, DIGITS).doubleValue() : Math.rint(value));
   }
 }

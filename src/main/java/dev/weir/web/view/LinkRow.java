@@ -5,6 +5,7 @@ import dev.weir.explain.Situation;
 import dev.weir.format.units.Amounts;
 import dev.weir.model.Link;
 import dev.weir.model.LinkStatus;
+import dev.weir.web.live.Outage;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A link as the page shows it.
  *
+ * @param capacity 0 if it is down, whereas the texts give the capacity that it keeps
  * @param use the load as a part of the capacity
  * @param pressure the demands as a part of the capacity
  * @param worth the level that filled it, with its price or water level; empty if none did
@@ -38,17 +40,25 @@ public record LinkRow(
   /** Links that cost demand come first, and among equals those that are asked for most. */
   public static final Comparator<LinkRow> WORST_FIRST =
       Comparator.comparing(LinkRow::kind)
-          .thenComparingDouble(row -> row.kind() == Kind.OPEN ? -row.use() : -row.pressure())
+          .thenComparingDouble(
+              row -> row.kind().compareTo(Kind.FULL) > 0 ? -row.use() : -row.pressure())
           .thenComparing(LinkRow::id);
+
+  /** A load within this part of a limit is at that limit. */
+  private static final double SAME = 1e-6;
 
   /** The states of a link, worst first. */
   enum Kind {
-    /** It has capacity 0. */
+    /** It carries nothing. */
     DOWN,
+    /** It carries only what has no other way. */
+    DRAINING,
     /** It is full, and holds sources below their demands. */
     SHORT,
     /** It is full, but costs no source its demand. */
     FULL,
+    /** It has room, but carries more than the target load. */
+    OVER,
     /** It has room. */
     OPEN
   }
@@ -66,17 +76,17 @@ public record LinkRow(
         link.id(),
         link.from(),
         link.to(),
-        classify(status, crowd),
+        classify(link, status, crowd, situation.settings().targetLoad()),
         capacity,
         capacity > 0 ? status.load() / capacity : 0,
         capacity > 0 ? crowd.demand() / capacity : 0,
         crowd.count(),
-        situation.amount(capacity),
+        situation.amount(link.capacity()),
         situation.amount(status.load()),
         situation.amount(crowd.demand()),
         worth(situation, status),
         unit.label(),
-        unit.cell(capacity),
+        unit.cell(link.capacity()),
         unit.cell(crowd.demand()));
   }
 
@@ -98,17 +108,32 @@ public record LinkRow(
     return from == null || to == null ? id : id + " " + from + " " + to;
   }
 
+  /** Tells whether a link is at its capacity. One that a target load holds back is not. */
   public static boolean isFull(LinkStatus link) {
-    return link.capacity() > 0
-        && (link.level() != null || link.load() >= link.capacity() * (1 - 1e-6));
+    Integer level = link.level();
+    // A loose tolerance leaves a little room on a link that has filled.
+    double room = level == null ? SAME : level < LinkStatus.SHARING ? 1 : 1e-3;
+    return link.capacity() > 0 && link.load() >= link.capacity() * (1 - room);
   }
 
-  private static Kind classify(LinkStatus link, LinkTraffic crowd) {
-    if (!isFull(link)) {
-      return link.capacity() == 0 ? Kind.DOWN : Kind.OPEN;
+  /** Returns the highest load of any link, as a part of its capacity. */
+  public static double peak(Collection<LinkStatus> links) {
+    return links.stream()
+        .filter(link -> link.capacity() > 0)
+        .mapToDouble(link -> link.load() / link.capacity())
+        .max()
+        .orElse(0);
+  }
+
+  private static Kind classify(Link link, LinkStatus status, LinkTraffic crowd, double target) {
+    if (Outage.isOut(link)) {
+      return link.isDown() ? Kind.DOWN : Kind.DRAINING;
     }
-    Integer level = link.level();
-    boolean priced = level != null && level < LinkStatus.SHARING && link.price() > 0;
+    if (!isFull(status)) {
+      return status.load() > status.capacity() * (target + SAME) ? Kind.OVER : Kind.OPEN;
+    }
+    Integer level = status.level();
+    boolean priced = level != null && level < LinkStatus.SHARING && status.price() > 0;
     return priced || crowd.isBottleneckOfShortfall() ? Kind.SHORT : Kind.FULL;
   }
 }

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param flink the address of Flink's own page, if it is known
  * @param practice whether a cut needs no confirmation
  * @param solvedAt when the epoch that is shown began, in milliseconds since 1970
+ * @param rejected how many rejections were read, of which {@code rejections} has the last
+ * @param rejectedMore whether there were others before those
  */
 public record PageUpdate(
     String job,
@@ -30,22 +32,28 @@ public record PageUpdate(
     @Nullable Summary summary,
     List<Point> history,
     List<ChangeRow> changes,
-    List<Rejection> rejections) {
+    List<Rejection> rejections,
+    long rejected,
+    boolean rejectedMore) {
 
-  /** One epoch in the charts. */
+  /**
+   * One epoch in the charts.
+   *
+   * @param shortfall in the unit of the epoch that is shown; null if it cannot be converted
+   */
   record Point(
       long epoch,
       long time,
-      double shortfall,
+      @Nullable Double shortfall,
       String shortfallText,
       double millis,
       double lag,
       long rounds) {
-    static Point of(Epoch epoch) {
+    static Point of(Epoch epoch, @Nullable String unit) {
       return new Point(
           epoch.getEpoch(),
           epoch.getStartedAt(),
-          epoch.getTotalShortfall(),
+          Units.convert(epoch.getTotalShortfall(), epoch.getUnit(), unit),
           Situation.amount(epoch.getTotalShortfall(), epoch.getUnit()),
           epoch.getEpochMillis(),
           epoch.getLagMillis(),
@@ -56,6 +64,7 @@ public record PageUpdate(
   public static PageUpdate of(
       Connection job, @Nullable URI flink, boolean editable, boolean practice, PageState news) {
     SolvedEpoch scene = news.scene();
+    String unit = scene == null ? null : scene.epoch().getUnit();
     return new PageUpdate(
         job.toString(),
         flink == null ? null : flink.toString(),
@@ -65,8 +74,10 @@ public record PageUpdate(
         scene == null ? 0 : scene.epoch().getEpoch(),
         scene == null ? 0 : scene.epoch().getStartedAt(),
         scene == null ? null : Summary.of(scene.situation()),
-        news.epochs().stream().map(Point::of).toList(),
-        scene == null ? List.of() : ChangeRow.allOf(scene.changes(), news.epochs()),
-        news.rejections());
+        news.epochs().stream().map(epoch -> Point.of(epoch, unit)).toList(),
+        scene == null ? List.of() : ChangeRow.allOf(scene, news.epochs()),
+        news.rejections().recent(),
+        news.rejections().count(),
+        news.rejections().more());
   }
 }

@@ -33,11 +33,12 @@ public record SourceRow(
         Comparator.comparingLong(SourceRow::servedMillionths)
             .thenComparingDouble(flow -> -flow.source().demand())),
     SHORTFALL(Comparator.comparingDouble(flow -> -flow.shortfall())),
-    RATE(Comparator.comparingDouble(flow -> -flow.rate()));
+    RATE(Comparator.comparingDouble(flow -> -flow.rate())),
+    NAME(Comparator.comparing(Flow::id, NameOrder.NATURAL));
 
+    // A comparator has no state.
     @SuppressWarnings("ImmutableEnumChecker")
-    public // A comparator has no state.
-    final Comparator<Flow> comparator;
+    public final Comparator<Flow> comparator;
 
     Order(Comparator<Flow> comparator) {
       this.comparator = comparator.thenComparing(Flow::id);

@@ -5,6 +5,7 @@ import dev.weir.explain.Situation;
 import dev.weir.model.Labels;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.SourceState;
+import dev.weir.web.live.Outage;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param served the part of the total rate that meets demands
  * @param surplus the rest, which fair sharing gives on top; empty if there is none
  * @param shortfallPart the total shortfall as a part of the total demand
+ * @param peak the highest utilisation of any link
+ * @param target the utilisation to stay under, which is 1 if none is set
  */
 public record Summary(
     String status,
@@ -28,7 +31,10 @@ public record Summary(
     double shortfallPart,
     int links,
     long full,
-    long down) {
+    long down,
+    long draining,
+    double peak,
+    double target) {
 
   public static Summary of(Situation situation) {
     double rate = 0;
@@ -57,6 +63,9 @@ public record Summary(
         demand > 0 ? shortfall / demand : 0,
         links.size(),
         links.stream().filter(LinkRow::isFull).count(),
-        links.stream().filter(link -> link.capacity() == 0).count());
+        links.stream().filter(link -> link.capacity() == 0).count(),
+        situation.links().stream().filter(link -> Outage.isOut(link) && !link.isDown()).count(),
+        LinkRow.peak(links),
+        situation.settings().targetLoad());
   }
 }

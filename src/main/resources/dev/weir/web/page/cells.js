@@ -1,10 +1,13 @@
 // What the rows of the tables say.
 import { count, element, percent } from "./text.js";
 
+/** Reads a cell back. Cells under one heading can be compared, even after the network's own unit has changed. */
+const number = (cell) => Number(cell.replace(/[,<]/g, ""));
+
 export function sourceCells(source, before) {
   const part = source.demand > 0 ? source.rate / source.demand : 1;
-  const moved = before && before.rateText !== source.rateText;
-  const rate = element(moved ? (source.rate > before.rate ? "span.up" : "span.down") : "span", source.rateText);
+  const moved = before?.unit === source.unit && before.rateText !== source.rateText;
+  const rate = element(moved ? (number(source.rateText) > number(before.rateText) ? "span.up" : "span.down") : "span", source.rateText);
   if (source.change) rate.append(element("small", source.change));
   const words = {
     MET: source.demand > 0 ? "met" : "no demand",
@@ -22,10 +25,10 @@ export function sourceCells(source, before) {
 
 export function linkCells(link) {
   return {
-    bad: link.kind === "DOWN" || link.kind === "SHORT",
+    bad: !["FULL", "OPEN"].includes(link.kind),
     figures: [link.capacityCell, link.demandCell],
     part: link.use,
-    word: { DOWN: "✕ down", SHORT: "▲ short", FULL: "full", OPEN: percent(link.use) }[link.kind],
+    word: { DOWN: "✕ down", DRAINING: "draining", SHORT: "▲ short", FULL: "full", OVER: "△ " + percent(link.use) }[link.kind] ?? percent(link.use),
   };
 }
 
@@ -36,4 +39,8 @@ export function failureCells(cut) {
     part: cut.served,
     word: cut.servedText + (cut.proved ? "" : ", unproved"),
   };
+}
+
+export function upgradeCells(upgrade) {
+  return { bad: false, figures: [upgrade.capacityCell, upgrade.addCell], part: upgrade.part, word: percent(upgrade.part) };
 }

@@ -1,18 +1,30 @@
-// What the panel under the map says of the selected source or link.
-import { button, counted, element, percent } from "./text.js";
+// What the panel says of the selected source, link or failure.
+import { select } from "./selection.js";
+import { button, count, counted, element, named, percent } from "./text.js";
 
 const LINK_STATES = {
   DOWN: "is down.",
+  DRAINING: "is draining: it carries only what has no other way.",
   SHORT: "is full, and holds sources below their demands.",
   FULL: "is full, but costs no source its demand.",
+  OVER: "has room, but is above the target load.",
   OPEN: "has room.",
 };
 
-/** Returns the elements of an explanation. `pick` takes a kind and an id. */
-export function sourceFacts(why, pick) {
-  const name = (kind, id) => button("button.name", id, () => pick(kind, id));
-  const hops = (links) =>
-    links.flatMap((id, hop) => [" ", element("span.hop", name("link", id), hop < links.length - 1 ? "," : "")]);
+function name(kind, id) {
+  const made = named("button.name", id);
+  made.addEventListener("click", () => select(kind, id));
+  return made;
+}
+
+const hops = (links) => links.flatMap((id, hop) => [" ", element("span.hop", name("link", id), hop < links.length - 1 ? "," : "")]);
+
+const notes = (sources) => list(sources.map((source) => [name("source", source.id), ": " + source.summary]));
+
+const paragraph = (text) => (text ? [element("p", text)] : []);
+
+/** Returns the elements of an explanation. */
+export function sourceFacts(why) {
   const routes = why.routes.map((route, place) =>
     why.routes.length === 1
       ? element("p", ...hops(route.links))
@@ -25,14 +37,14 @@ export function sourceFacts(why, pick) {
   );
   const bottlenecks = why.bottlenecks.flatMap((link) => [
     element("p", name("link", link.link), ": " + link.summary),
-    list(link.rivals.map((rival) => [name("source", rival.id), ": " + rival.summary])),
+    notes(link.rivals),
   ]);
   const advice = why.advice.length ? [list(why.advice.map((text) => [text]))] : [];
   if (advice.length && !why.checked) {
     advice.push(element("p.note", "weir explain checks each by solving again."));
   }
   return [
-    element("h2", element("b", why.id), " " + why.standing),
+    element("h2", named("b", why.id), " " + why.standing),
     parts([
       ["Decided by " + why.cause, [element("p", why.reason)]],
       [routes.length === 1 ? "Route" : "Routes, the preferred first", routes],
@@ -42,20 +54,41 @@ export function sourceFacts(why, pick) {
   ];
 }
 
-/** Returns the elements that describe a link. */
-export function linkFacts(link) {
-  const ends = link.from && link.to ? `${link.from} to ${link.to}` : "";
+/** Returns the elements that describe a link. `listUsers` shows all its sources. */
+export function linkFacts({ link, users, outage }, listUsers) {
   const ofCapacity = (part) => (link.capacity > 0 ? ` (${percent(part)})` : "");
-  const facts = [
-    ["Direction", ends],
-    ["Load", `${link.loadText} of ${link.capacityText}${ofCapacity(link.use)}`],
-    ["Demands", `${link.demandText}${ofCapacity(link.pressure)} from ${counted(link.sources, "source")}`],
-    ["Filled by", link.worth],
-  ];
+  const useOf = ({ id, rateText, demand, demandText, unit }) => ({
+    id,
+    summary: demand > 0 ? `${rateText} of ${demandText} ${unit}` : `${rateText} ${unit}`,
+  });
+  const worst = outage?.sources || !users.total ? [] : [notes(users.rows.map(useOf))];
+  const all = users.total ? [button("button", `List its ${counted(users.total, "source")}`, listUsers)] : [];
+  const isOut = link.kind === "DOWN" || link.kind === "DRAINING";
   return [
-    element("h2", element("b", link.id), " " + LINK_STATES[link.kind]),
-    parts(facts.map(([title, text]) => [title, text ? [element("p", text)] : []])),
+    element("h2", named("b", link.id), " " + LINK_STATES[link.kind]),
+    parts([
+      ["Direction", paragraph(link.from && link.to && `${link.from} to ${link.to}`)],
+      ["Load", paragraph(`${link.loadText} of ${link.capacityText}${ofCapacity(link.use)}`)],
+      ["Demands", paragraph(link.kind !== "DOWN" && `${link.demandText}${ofCapacity(link.pressure)} from ${counted(link.sources, "source")}`)],
+      ["Filled by", paragraph(link.worth)],
+      ["Whose traffic moved", outage ? outageFacts(outage) : paragraph(isOut && "That is not known, since it happened before the page was opened.")],
+      [worst.length ? "Its worst sources, with rate and demand" : "Its sources", [...worst, ...all]],
+    ]),
   ];
+}
+
+function outageFacts({ sources, rerouted, largest, detours }) {
+  if (!sources) return paragraph("No source was using it.");
+  return [
+    element("p", `${counted(sources, "source")} used it, and ${count(rerouted)} moved to other routes.`),
+    notes(largest),
+    ...(detours.length ? [element("p", "Took over:", ...hops(detours))] : []),
+  ];
+}
+
+/** Returns the elements that describe a failure. */
+export function failureFacts() {
+  return [];
 }
 
 function parts(sections) {
@@ -70,8 +103,8 @@ function list(items) {
 /** Returns the elements that say who would lose by an edit. */
 export function previewFacts({ headline, losers, totals }) {
   return [
-    element("p", element("b", headline)),
-    list(losers.map((loser) => [`${loser.id}: ${loser.summary}`])),
+    element("p", headline),
+    list(losers.map((loser) => [named("span", loser.id), ": " + loser.summary])),
     element("p.note", totals.join("; ")),
   ];
 }

@@ -16,7 +16,8 @@ export function addFigure(title, kind = "figure") {
 /** Adds the cards for sources, links and the total rate, and returns a function that shows a summary in them. */
 export function addTotals() {
   const sources = addFigure("Sources short");
-  const links = addFigure("Links down");
+  const links = addFigure("Links down", "figure.slim");
+  const peak = addFigure("Peak use", "figure.slim");
   const rate = addFigure("Total rate", "figure.wide");
   return (summary) => {
     sources.set(
@@ -24,7 +25,8 @@ export function addTotals() {
       `of ${count(summary.sources)}`,
       `Lacking ${summary.shortfall} (${percent(summary.shortfallPart)})`,
     );
-    links.set(count(summary.down), `of ${count(summary.links)}`, `${count(summary.full)} full`);
+    links.set(count(summary.down), `of ${count(summary.links)}`, summary.draining ? `${count(summary.draining)} draining` : "");
+    peak.set(percent(summary.peak), `${count(summary.full)} full`, summary.target < 1 ? `Target ${percent(summary.target)}` : "");
     rate.set(
       summary.rate,
       `${summary.served} for demands of ${summary.demand}`,

@@ -2,7 +2,7 @@
  * Returns a function that loads and shows. Calls during a load become one more load, so that
  * requests never pile up on a slow server and answers never arrive out of order.
  */
-export function latest(load, show, fail = () => {}) {
+export function latest(load, show) {
   let busy = false;
   let again = false;
   return async () => {
@@ -12,7 +12,7 @@ export function latest(load, show, fail = () => {}) {
     try {
       while (again) {
         again = false;
-        await load().then(show, fail);
+        await load().then(show);
       }
     } finally {
       busy = false;

@@ -2,8 +2,9 @@
 import { showChanges } from "./changes.js";
 import { createEditor } from "./editor.js";
 import { addTotals } from "./figures.js";
+import { showRejections } from "./rejections.js";
 import { listen, server } from "./server.js";
-import { $, clock, count, counted, duration, element, printable } from "./text.js";
+import { $, clock, count, counted, dated, duration, printable } from "./text.js";
 import { addTrend } from "./trend.js";
 import { createView } from "./view.js";
 
@@ -17,40 +18,51 @@ const trends = [
 ];
 const editor = createEditor(server);
 let refresh;
-let shown;
+let bulletin;
+/** The stamp of the epoch that was last asked for, and when the one that shows began. */
+let asked;
+let solvedAt = 0;
 
 listen(show, () => {
-  shown = undefined;
+  asked = undefined;
   showHealth({ state: "OFFLINE", message: "The page's server does not answer. Trying again." });
 });
 
-function show(bulletin) {
-  const { summary, health } = bulletin;
+function show(news) {
+  bulletin = news;
   $("#subject").textContent = bulletin.job + (bulletin.editable ? "" : " (read-only)");
   $("#flink").hidden = !bulletin.flink;
   $("#flink").href = bulletin.flink ?? "";
-  const epoch = summary && `${bulletin.epoch} ${bulletin.solvedAt}`;
-  if (epoch && epoch !== shown) showEpoch(bulletin);
-  shown = epoch;
-  showHealth(health);
-  showRejections(bulletin.rejections);
-  trends.forEach((trend) => trend(bulletin.history, bulletin.changes));
-  if (summary) showChanges(bulletin.changes);
+  const stamp = bulletin.summary && `${bulletin.epoch}-${bulletin.solvedAt}`;
+  // Asking again for an epoch that has not come to show makes up for a request that failed.
+  if (stamp && (stamp !== asked || bulletin.solvedAt !== solvedAt)) (refresh ??= createView(server.view, showAnswer))();
+  asked = stamp;
+  showHealth(bulletin.health);
+  showRejections(bulletin);
+  showHistory();
 }
 
-function showEpoch(bulletin) {
-  const { summary } = bulletin;
+function showAnswer(answer) {
+  if (answer.summary) showEpoch(answer);
+  if (answer.detail) editor.show(answer.detail.form);
+}
+
+function showEpoch({ epoch, summary, ...answer }) {
+  solvedAt = answer.solvedAt;
   const status = summary.status === "optimal" ? "optimal" : `${summary.status}: safe, not proved optimal`;
-  const when = new Date(bulletin.solvedAt).toDateString() === new Date().toDateString() ? clock : dated;
-  $("#solve").textContent = `Epoch ${count(bulletin.epoch)} at ${when(bulletin.solvedAt)}, ${status}`;
+  const when = new Date(solvedAt).toDateString() === new Date().toDateString() ? clock : dated;
+  $("#solve").textContent = `Epoch ${count(epoch)} at ${when(solvedAt)}, ${status}`;
   showTotals(summary);
-  editor.allow(bulletin, summary.unit);
-  refresh ??= createView(server, editor.show);
-  refresh();
+  showHistory();
 }
 
-function dated(millis) {
-  return new Date(millis).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "medium" });
+/** The charts and the changes wait for the tables, and end at the same epoch. */
+function showHistory() {
+  if (!bulletin.summary || bulletin.solvedAt > solvedAt) return;
+  const epochs = bulletin.history.filter((epoch) => epoch.time <= bulletin.solvedAt);
+  trends.forEach((trend) => trend(epochs, bulletin.changes));
+  showChanges(bulletin.changes, editor.undo);
+  editor.follow(bulletin);
 }
 
 function showHealth({ state, message }) {
@@ -62,19 +74,6 @@ function showHealth({ state, message }) {
   $("#banner").className = "banner " + state;
   $("#banner").textContent = printable(message) + (stale ? " The rates below are the last known." : "");
   document.body.classList.toggle("stale", stale && state === "OFFLINE");
+  editor.allow(Boolean(bulletin?.editable), state !== "OFFLINE");
   document.title = state === "LIVE" ? "Weir" : `${STATES[state]}: Weir`;
-}
-
-function showRejections(rejections) {
-  const tab = $("[data-tab=rejected]");
-  const rows = rejections.map(({ time, key, reason, place }) =>
-    element("p", element("b", key || "(no key)"), element("span", reason), element("small.note", `${dated(time)}, ${place}`)),
-  );
-  if (!rows.length) rows.push(element("p.note", "The job has rejected no record."));
-  tab.hidden = false;
-  tab.textContent = rejections.length ? `Rejected (${rejections.length})` : "Rejected";
-  // Rows that have not changed stay, so that their text can be selected and copied.
-  const list = $("#rejected .rows");
-  rows.reverse();
-  if (list.textContent !== rows.map((row) => row.textContent).join("")) list.replaceChildren(...rows);
 }

@@ -3,9 +3,6 @@ import { percent } from "./text.js";
 
 const CROSS = "M-8,-5l3,-3l5,5l5,-5l3,3l-5,5l5,5l-3,3l-5,-5l-5,5l-3,-3l5,-5Z";
 
-/** A link counts as a detour if it gained this part of the demand that the cut links carried. */
-const DETOUR = 0.15;
-
 /** Returns the part of a source's rate on each link of its routes, which is 0 on unused ones. */
 export function partsOf(routes) {
   const parts = new Map();
@@ -13,27 +10,12 @@ export function partsOf(routes) {
   return parts;
 }
 
-/** Returns a function that takes each new list of links, and returns the ids of those that took over from a cut. */
-export function followDetours() {
-  const asked = (link) => link.pressure * link.capacity;
-  let last = new Map();
-  let before = null;
-  return (links) => {
-    const cutSince = (old) => links.filter((link) => link.kind === "DOWN" && old.get(link.id)?.capacity > 0);
-    if (!before || !cutSince(before).length) before = cutSince(last).length ? last : null;
-    last = new Map(links.map((link) => [link.id, link]));
-    const lost = before ? d3.max(cutSince(before), (link) => asked(before.get(link.id))) : 0;
-    const gained = (link) => before.has(link.id) && asked(link) - asked(before.get(link.id)) > DETOUR * lost;
-    return new Set(lost > 0 ? links.filter(gained).map((link) => link.id) : []);
-  };
-}
-
-/** Draws a band under each link of the selection, as wide as its part, or else under each detour. */
+/** Draws a band under each link of the selection, as wide as its part, and under each detour. */
 export function drawHalos(layer, links, line, weight, parts, detours) {
-  const kind = (link) => (parts.size ? (parts.get(link.id) > 0 ? "halo" : "spare") : "detour");
+  const kind = (link) => (!parts.has(link.id) ? "detour" : parts.get(link.id) > 0 ? "halo" : "spare");
   layer
     .selectAll("path")
-    .data(links.filter((link) => (parts.size ? parts : detours).has(link.id)))
+    .data(links.filter((link) => parts.has(link.id) || detours.has(link.id)))
     .join("path")
     .attr("class", kind)
     .attr("stroke-width", (link) => (5 + 5 * weight) * (1 + (parts.get(link.id) ?? 0.2)))

@@ -1,5 +1,5 @@
 // The nodes of the map, with as many names as fit.
-import { printable } from "./text.js";
+import { visible } from "./text.js";
 
 const MOST_NAMES = 60;
 const LONGEST_NAME = 24;
@@ -31,7 +31,7 @@ export function drawPlaces(layer, places, pointOf, weight, { lit, troubled, badg
     if (names.length >= most) break;
     const [x, y] = pointOf(place.id);
     if (x < 0 || x > width || y < 0 || y > height) continue;
-    const text = shortened(printable(place.id));
+    const text = shortened(visible(place.id));
     const half = (text.length * LETTER) / 2;
     const tries = sides(place, pointOf).map(([dx, dy]) => ({
       text,

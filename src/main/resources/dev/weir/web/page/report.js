@@ -27,31 +27,41 @@ $("#intact").textContent = report.failures
   ? `Each cable is cut in turn. With no cut, ${report.failures.served} of the demand is served.`
   : "The network is large, so the cables were not cut. Add --failures, or run weir failures.";
 
-function find(rows, kind, id) {
-  const found = rows.find((row) => row.id === id);
-  if (!found) throw new Error(`The report does not hold the ${kind} "${id}".`);
-  return found;
-}
-
 function noted(page, held, all) {
   return { ...page, note: held < all ? `; the report holds the worst ${count(held)} of ${count(all)}` : "" };
 }
 
-createView({
-  map: async () => report.map,
-  source: async (id) => find(report.whys, "source", id),
-  link: async (id) => ({ link: find([...report.links, ...report.map.links], "link", id) }),
-  async sources({ link, order, ...query }) {
-    const crossing = report.sources.filter((source) => !link || source.links.includes(link));
-    const sorted = order === "worst" ? crossing : d3.sort(crossing, (source) => -source[order]);
-    return noted(pageOf(sorted, (source) => source.id, query), report.sources.length, summary.sources);
+const usersOf = (link) => report.sources.filter((source) => source.links.includes(link));
+
+/** Each takes an id, and returns its details if the report holds them. */
+const DETAILS = {
+  source: (id) => report.whys.find((why) => why.id === id),
+  link(id) {
+    const link = [...report.links, ...report.map.links].find((row) => row.id === id);
+    const users = usersOf(id);
+    const outage = new Map(Object.entries(report.outages)).get(id);
+    return link && { link, outage, users: { total: users.length, rows: users.slice(0, 4) } };
   },
-  async links(query) {
-    const page = pageOf(report.links, (link) => [link.id, link.from, link.to].join(" "), query);
-    return noted(page, report.links.length, summary.links);
+  failure: (id) => report.failures?.rows.find((row) => row.id === id),
+};
+
+/** Each takes the query for one part of the page, and answers as the live page's server does. */
+const PARTS = {
+  summary: () => summary,
+  map: () => report.map,
+  detail({ kind, id }) {
+    const found = kind && DETAILS[kind](id);
+    return !kind ? {} : found ? { [kind]: found } : { problem: `The report does not hold the ${kind} "${id}".` };
   },
-  async failures(query) {
+  sources: (query) => noted(pageOf(query.link ? usersOf(query.link) : report.sources, query), report.sources.length, summary.sources),
+  links: (query) => noted(pageOf(report.links, query, (link) => [link.id, link.from, link.to].join(" ")), report.links.length, summary.links),
+  failures(query) {
     const { rows, cables } = report.failures ?? { rows: [], cables: 0 };
-    return noted(pageOf(rows, (cut) => cut.name, query), rows.length, cables);
+    return noted(pageOf(rows, query), rows.length, cables);
   },
-})();
+};
+
+createView(async (parts, stamp, kept) => {
+  const wanted = Object.entries(parts).filter(([name]) => !kept.includes(name));
+  return { stamp, ...Object.fromEntries(wanted.map(([name, query]) => [name, PARTS[name](query)])) };
+});

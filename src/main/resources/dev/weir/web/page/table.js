@@ -1,14 +1,15 @@
 // A table whose rows are searched, sorted and paged by whoever holds them.
-import { latest } from "./latest.js";
-import { button, count, element, printable } from "./text.js";
+import { keepingFocus } from "./focus.js";
+import { button, count, element, named, printable, visible } from "./text.js";
 
 const ROWS = 50;
+const NAMES = new Intl.Collator("en", { numeric: true });
 
 /**
- * @param load takes the search, order and offset, and returns a page
  * @param cells takes a row and that row as it was last shown, and returns {bad, figures, part, word}
+ * @param onQuery hears that the table wants other rows
  */
-export function createTable(root, load, cells, onPick) {
+export function createTable(root, cells, onQuery, onPick) {
   const search = root.querySelector("input");
   const order = root.querySelector("select");
   const range = element("span");
@@ -17,42 +18,54 @@ export function createTable(root, load, cells, onPick) {
   const body = d3.select(root).select("tbody");
   const columns = [...root.querySelectorAll("th")].slice(1, -1).map((heading) => heading.className);
   let offset = 0;
+  let link = "";
   let shown = new Map();
   let selected;
 
+  root.tabIndex = -1;
   root.querySelector(".pager").append(range, previous, next);
   search.addEventListener("input", () => turnTo(0));
-  order?.addEventListener("change", () => turnTo(0));
-
-  const refresh = latest(() => load({ search: search.value, order: order?.value ?? "", offset }), show);
+  order.addEventListener("change", () => turnTo(0));
 
   function turnTo(first) {
     offset = first;
     root.querySelector(".rows").scrollTop = 0;
-    refresh();
+    onQuery();
   }
 
-  function show(page) {
-    body
-      .selectAll("tr")
-      .data(page.rows, (row) => row.id)
-      .join((enter) => enter.append((row) => emptyRow(row, columns, onPick)))
-      .classed("selected", (row) => row.id === selected)
-      .each((row, index, all) => fill(all[index], cells(row, shown.get(row.id))));
-    const unit = page.rows[0]?.unit;
-    if (unit !== undefined) root.querySelectorAll("th .unit").forEach((label) => label.replaceChildren(printable(unit)));
+  function draw(page, words) {
+    keepingFocus(root, () => {
+      body
+        .selectAll("tr")
+        .data(page.rows, (row) => row.id)
+        .join((enter) => enter.append((row) => emptyRow(row, columns, onPick)))
+        .classed("selected", (row) => row.id === selected)
+        .each((row, index, all) => fill(all[index], cells(row, shown.get(row.id))));
+      previous.disabled = page.offset === 0;
+      next.disabled = page.offset + page.rows.length >= page.total;
+    });
     shown = new Map(page.rows.map((row) => [row.id, row]));
-    if (offset >= page.total) offset = page.offset;
-    const end = page.offset + page.rows.length;
-    const where = page.total ? `${count(page.offset + 1)} to ${count(end)} of ${count(page.total)}` : "None";
-    range.textContent = where + (page.note ?? "");
-    previous.disabled = page.offset === 0;
-    next.disabled = end >= page.total;
+    range.textContent = printable(words);
   }
 
   return {
-    refresh: () => root.hidden || refresh(),
-    restart: () => turnTo(0),
+    isOpen: () => !root.hidden,
+    query: () => ({ search: search.value, order: order.value, offset, link }),
+    show(page) {
+      const unit = page.rows[0]?.unit;
+      if (unit !== undefined) root.querySelectorAll("th .unit").forEach((label) => label.replaceChildren(printable(unit)));
+      if (offset >= page.total) offset = page.offset;
+      const rows = `${count(page.offset + 1)} to ${count(page.offset + page.rows.length)} of ${count(page.total)}`;
+      draw(page, (page.total ? rows : "None") + (link ? ` over ${visible(link)}` : "") + (page.note ?? ""));
+    },
+    fail: (problem) => draw({ rows: [], offset: 0, total: 0 }, problem),
+    /** Lists only the rows of a link, or all again. An earlier search would hide some of the link's. */
+    filter(id) {
+      if (id === link) return;
+      if (id) search.value = "";
+      link = id;
+      turnTo(0);
+    },
     select(id) {
       selected = id;
       body.selectAll("tr").classed("selected", (row) => row.id === id);
@@ -60,21 +73,28 @@ export function createTable(root, load, cells, onPick) {
   };
 }
 
-/** Returns a page of rows that are all at hand, as the server would. */
-export function pageOf(rows, textOf, { search, offset }) {
-  const words = search.toLowerCase().split(/\s+/);
+/** Returns a page of rows that are all at hand and worst first, as the server would. */
+export function pageOf(rows, { search, order, offset }, textOf = nameOf) {
+  const wanted = search.trim().toLowerCase();
+  const words = wanted.split(/\s+/);
   const found = rows.filter((row) => words.every((word) => textOf(row).toLowerCase().includes(word)));
+  const rank = (row) => (nameOf(row) === search ? 0 : nameOf(row).toLowerCase() === wanted ? 1 : 2);
+  const orders = { worst: () => 0, name: (a, b) => NAMES.compare(nameOf(a), nameOf(b)) };
+  const compare = orders[order] ?? ((a, b) => b[order] - a[order]);
+  found.sort((a, b) => rank(a) - rank(b) || compare(a, b));
   return { total: found.length, offset, rows: found.slice(offset, offset + ROWS) };
 }
 
-function emptyRow({ id, name }, columns, onPick) {
+const nameOf = (row) => row.name ?? row.id;
+
+function emptyRow(shown, columns, onPick) {
   const row = element(
     "tr",
-    element("td", element("button.name", name ?? id)),
+    element("td", named("button.name", nameOf(shown))),
     ...columns.map((kind) => element("td." + kind)),
     element("td.gauge", element("span.bar", element("i")), element("span")),
   );
-  row.addEventListener("click", () => onPick(id));
+  row.addEventListener("click", () => onPick(shown.id));
   return row;
 }
 

@@ -50,7 +50,8 @@ export function addTrend(title, valueOf, textOf, asideOf) {
   }
 
   return (recent, causes) => {
-    epochs = recent;
+    // A figure from before a change of unit may have no place on this scale.
+    epochs = recent.slice(recent.findLastIndex((epoch) => valueOf(epoch) === null) + 1);
     changes = causes;
     draw();
   };

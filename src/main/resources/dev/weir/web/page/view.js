@@ -1,38 +1,80 @@
 // Joins the map, the tables and the selection, for the live page and the report alike.
-import { failureCells, linkCells, sourceCells } from "./cells.js";
-import { linkFacts, sourceFacts } from "./facts.js";
+import { failureCells, linkCells, sourceCells, upgradeCells } from "./cells.js";
 import { latest } from "./latest.js";
 import { createMap } from "./map.js";
+import { createPanel } from "./panel.js";
 import { select, selection } from "./selection.js";
 import { createTable } from "./table.js";
-import { $, element, printable } from "./text.js";
+import { $, visible } from "./text.js";
+
+/** For each table, what its rows say and what a click on one selects. */
+const TABLES = {
+  sources: [sourceCells, "source"],
+  links: [linkCells, "link"],
+  failures: [failureCells, "failure"],
+  plan: [upgradeCells, "link"],
+};
 
 /**
- * Returns a function that loads everything that shows again.
- * @param data has map(), sources(query), links(query), source(id) and link(id), and may have failures(query), all async
- * @param onLink hears of the selected link's details, or null
+ * Returns a function that brings all that shows up to date. It takes one request, so all parts show one epoch.
+ * @param load as `view` in server.js. Its answer has a stamp, and a field for each part that was not kept
+ * @param onAnswer hears of each answer, and of the selection that it is for
  */
-export function createView(data, onLink = () => {}) {
+export function createView(load, onAnswer = () => {}) {
+  const refresh = latest(ask, show);
   const map = createMap((id) => select("link", id));
-  const loadSources = (query) => data.sources({ ...query, link: crossing });
-  const tables = {
-    source: createTable($("#sources"), loadSources, sourceCells, (id) => select("source", id)),
-    link: createTable($("#links"), data.links, linkCells, (id) => select("link", id)),
-  };
-  if (data.failures) tables.cut = createTable($("#failures"), data.failures, failureCells, (id) => select("link", id));
+  const panel = createPanel(() => openTab("sources", true));
   const tabs = [...document.querySelectorAll("nav button")];
-  const refreshMap = latest(data.map, showMap);
-  const refreshFacts = latest(loadFacts, showFacts);
-  let crossing = "";
-  let factsShown;
+  const tables = Object.entries(TABLES).map(([name, [cells, kind]]) => ({
+    name,
+    kind,
+    ...createTable($("#" + name), cells, refresh, (id) => select(kind, id)),
+  }));
+  const [sources] = tables;
+  /** The query that each part shows the answer to, for the epoch with this stamp. */
+  const held = new Map();
+  let stamp = "";
 
-  function openTab(name) {
-    for (const tab of tabs) {
-      const panel = $("#" + tab.dataset.tab);
-      tab.setAttribute("aria-pressed", tab.dataset.tab === name);
-      if (panel.parentNode === $("#lists")) panel.hidden = tab.dataset.tab !== name;
+  const isHeld = (name, query) => held.get(name) === JSON.stringify(query);
+
+  async function ask() {
+    const parts = { summary: {}, map: {}, detail: selection() ?? {} };
+    for (const table of tables) if (table.isOpen()) parts[table.name] = table.query();
+    const kept = Object.keys(parts).filter((name) => isHeld(name, parts[name]));
+    return load(parts, stamp, kept).then(
+      (answer) => ({ parts, answer }),
+      (error) => ({ parts, error }),
+    );
+  }
+
+  function show({ parts, answer, error }) {
+    if (error) return showProblem(parts, error.message);
+    if (answer.stamp !== stamp) held.clear();
+    stamp = answer.stamp;
+    for (const name in parts) held.set(name, JSON.stringify(parts[name]));
+    if (answer.map) showMap(answer.map);
+    for (const table of tables) if (answer[table.name]) table.show(answer[table.name]);
+    if (answer.detail) showDetail(answer.detail, parts.detail);
+    onAnswer(answer);
+  }
+
+  /** What was known stays, but nothing is left standing as the answer to another question. */
+  function showProblem(parts, problem) {
+    const missing = (name) => name in parts && !isHeld(name, parts[name]);
+    for (const table of tables) if (missing(table.name)) table.fail(`Not loaded: ${problem}.`);
+    if (missing("detail")) {
+      const detail = parts.detail.id === undefined ? {} : { problem: `${visible(parts.detail.id)} is not loaded: ${problem}.` };
+      showDetail(detail, parts.detail);
+      onAnswer({ detail });
     }
-    Object.values(tables).forEach((table) => table.refresh());
+    Object.keys(parts).filter(missing).forEach((name) => held.delete(name));
+  }
+
+  function showDetail(detail, chosen) {
+    const { source, link, failure } = detail;
+    panel.show(detail, chosen);
+    const lit = link ? [link.link.id] : (failure?.links ?? []);
+    map.light(source?.routes ?? (lit.length ? [{ links: lit, part: 1 }] : []), link?.outage?.detours ?? failure?.detours);
   }
 
   /** Without a map, the ranked links take its place. */
@@ -49,56 +91,33 @@ export function createView(data, onLink = () => {}) {
     map.show(drawing);
   }
 
-  async function loadFacts() {
-    const chosen = selection();
-    if (!chosen) return {};
-    return data[chosen.kind](chosen.id).then(
-      (found) => ({ [chosen.kind]: found }),
-      (error) => ({ problem: error.message }),
-    );
+  function openTab(name, reveal = false) {
+    for (const tab of tabs) {
+      const list = $("#" + tab.dataset.tab);
+      tab.setAttribute("aria-pressed", tab.dataset.tab === name);
+      if (list.parentNode === $("#lists")) list.hidden = tab.dataset.tab !== name;
+    }
+    if (reveal) $("#lists").scrollIntoView({ block: "nearest" });
+    refresh();
   }
 
-  function showFacts(facts) {
-    const { source, link, problem } = facts;
-    if (JSON.stringify(facts) === factsShown) return;
-    factsShown = JSON.stringify(facts);
-    const parts = source ? sourceFacts(source, select) : link ? linkFacts(link.link) : [];
-    if (problem) parts.push(element("h2", problem));
-    $("#facts").replaceChildren(...parts);
-    $("#hint").hidden = parts.length > 0;
-    $("#close").hidden = parts.length === 0;
-    $("#detail").classList.toggle("open", parts.length > 0);
-    map.light(source?.routes ?? (link ? [{ links: [link.link.id], part: 1 }] : []));
-    onLink(link ?? null);
-  }
-
+  /** The sources are those of the selected link, for just as long as it is selected. */
   function filter(link) {
-    crossing = link;
     $("#filter").hidden = !link;
-    $("#filter").textContent = `Over ${printable(link)} ✕`;
-    tables.source.restart();
+    $("#filter").textContent = `Over ${visible(link)} ✕`;
+    sources.filter(link);
   }
 
   function follow() {
     const chosen = selection();
-    const idOf = (kind) => (chosen?.kind === kind ? chosen.id : null);
-    tables.source.select(idOf("source"));
-    tables.link.select(idOf("link"));
-    tables.cut?.select(idOf("link"));
-    if (chosen?.kind !== "source") filter(chosen?.id ?? "");
-    $("#detail").scrollTop = 0;
-    refreshFacts();
+    for (const table of tables) table.select(chosen?.kind === table.kind ? chosen.id : null);
+    filter(chosen?.kind === "link" ? chosen.id : "");
+    refresh();
   }
 
   tabs.forEach((tab) => tab.addEventListener("click", () => openTab(tab.dataset.tab)));
   $("#filter").addEventListener("click", () => filter(""));
-  $("#close").addEventListener("click", () => select());
   addEventListener("hashchange", follow);
   follow();
-
-  return () => {
-    Object.values(tables).forEach((table) => table.refresh());
-    refreshMap();
-    refreshFacts();
-  };
+  return refresh;
 }

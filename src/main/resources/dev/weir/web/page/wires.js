@@ -1,13 +1,13 @@
 // The links of the map. Each keeps to the right of its direction, so both ways of a cable show.
-import { percent, printable } from "./text.js";
+import { percent, printable, visible } from "./text.js";
 
-const RANK = { OPEN: 0, FULL: 1, SHORT: 2, DOWN: 3 };
-const shade = d3.interpolateRgb("#d5dde5", "#3f9bd4");
+const RANK = { OPEN: 0, FULL: 1, OVER: 2, SHORT: 3, DRAINING: 4, DOWN: 5 };
+const shade = d3.interpolateRgb("#8f9dab", "#1590dc");
 const ARROW = "M-5,-5.5L7,0L-5,5.5Z";
 const CHEVRON = "M-3,-3.5L2,0L-3,3.5";
 
-/** Makes the elements. The worst links are drawn last, so that they lie on top. */
-export function joinWires(layer, links, onPick) {
+/** Makes the elements. The worst links are drawn last, so that they lie on top. Shades go up to the `target` use. */
+export function joinWires(layer, links, target, onPick) {
   for (const lanes of d3.group(links, (link) => JSON.stringify([link.from, link.to])).values()) {
     lanes.forEach((link, lane) => (link.lane = lane));
   }
@@ -22,13 +22,14 @@ export function joinWires(layer, links, onPick) {
     })
     .attr("class", (link) => "link " + link.kind);
   wires.select("title").text(describe);
-  wires.select(".wire").attr("stroke", (link) => shade(link.use));
+  wires.select(".wire").attr("stroke", (link) => shade(Math.min(1, link.use / target)));
+  wires.select(".mark").attr("stroke", (link) => shade(Math.min(1, link.use / target)));
   return wires;
 }
 
 function describe(link) {
   const use = `${link.loadText} of ${link.capacityText} (${percent(link.use)})`;
-  return printable(`${link.id}: ${link.kind === "DOWN" ? "down" : use}`);
+  return printable(`${visible(link.id)}: ${{ DOWN: "down", DRAINING: `draining, ${use}` }[link.kind] ?? use}`);
 }
 
 /**
@@ -39,19 +40,17 @@ function describe(link) {
 export function drawWires(wires, pointOf, weight, lit) {
   const ends = (link) => beside(pointOf(link.from), pointOf(link.to), (0.5 + link.lane) * 6 * weight);
   const line = (link) => `M${ends(link).join("L")}`;
-  const strong = (link) => link.kind === "SHORT" || link.kind === "DOWN" || lit.has(link.id);
+  const strong = (link) => RANK[link.kind] > RANK.OVER || lit.has(link.id);
   const crowded = weight < 1;
   wires.classed("faint", (link) => crowded && lit.size > 0 && !lit.has(link.id));
   wires.select(".reach").attr("d", line).attr("stroke-width", 4 + 3 * weight);
   wires
     .select(".wire")
     .attr("d", line)
-    .attr("stroke-width", (link) => (strong(link) ? 1.6 + 2.2 * weight : 2.4 * weight))
-    .attr("opacity", (link) => (crowded && !strong(link) ? 0.15 + 0.6 * weight : null));
+    .attr("stroke-width", (link) => (strong(link) ? 1.6 + 2.2 * weight : Math.max(1.1, 2.4 * weight)));
   wires
     .select(".mark")
     .attr("d", (link) => ({ DOWN: "", SHORT: ARROW })[link.kind] ?? (crowded ? null : CHEVRON))
-    .attr("stroke", (link) => (link.kind === "FULL" ? "#0b3c6b" : shade(link.use)))
     .attr("stroke-width", (link) => (link.kind === "SHORT" ? 1 : 1.8))
     .attr("transform", (link) => along(ends(link), 0.65 + 0.55 * weight));
   return line;

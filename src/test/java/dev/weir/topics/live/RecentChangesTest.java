@@ -17,8 +17,11 @@ class RecentChangesTest {
     changes.add(
         new ConsumerRecord<>("topology", 0, offset++, null, null),
         RecentChanges.Kind.LINK_DOWN,
-        link.id(),
-        link);
+        new EntryUpdate(
+            link.id(),
+            false,
+            EntryUpdate.Values.NONE,
+            new EntryUpdate.Values(link, null, null, null)));
   }
 
   @Test

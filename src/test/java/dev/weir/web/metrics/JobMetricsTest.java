@@ -71,7 +71,8 @@ class JobMetricsTest {
                 .toList());
 
     assertThat(text.lines().filter(line -> line.contains("{link="))).hasSize(series);
-    assertThat(text).contains("weir_links{state=\"open\"} " + count + ".0");
+    assertThat(text)
+        .contains("weir_links{state=\"open\"} " + count + ".0", "weir_peak_utilisation 0.5");
   }
 
   @Test

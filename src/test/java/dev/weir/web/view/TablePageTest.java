@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weir.explain.Flow;
 import dev.weir.model.Source;
 import dev.weir.model.SourceState;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -40,6 +43,21 @@ class TablePageTest {
             Stream.of("video Zürich (1)", "voice Zürich (1)", "video Zürich 1")
                 .filter(TablePage.matching(" ZÜR (1 vid ")))
         .containsExactly("video Zürich (1)");
+  }
+
+  @Test
+  void namesGoByTheirNumbersAndAnExactOneComesFirst() {
+    List<String> names = List.of("s", "s2", "S7", "s7", "s7a", "s7b9", "s7b10", "s10", "s70", "t1");
+    List<String> shuffled = new ArrayList<>(names);
+    Collections.shuffle(shuffled, new Random(1));
+
+    assertThat(shuffled.stream().sorted(NameOrder.NATURAL)).containsExactlyElementsOf(names);
+    assertThat(
+            shuffled.stream()
+                .sorted(
+                    NameOrder.<String>exactFirst("s7", name -> name)
+                        .thenComparing(NameOrder.NATURAL)))
+        .startsWith("s7", "S7", "s", "s2");
   }
 
   @Test

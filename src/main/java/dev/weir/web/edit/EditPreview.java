@@ -1,24 +1,26 @@
-package dev.weir.web.view;
+package dev.weir.web.edit;
 
 import dev.weir.allocation.LocalEngine;
 import dev.weir.allocation.SolverOptions;
 import dev.weir.explain.Comparison;
 import dev.weir.explain.Flow;
 import dev.weir.explain.Situation;
-import dev.weir.model.Link;
 import dev.weir.model.Network;
 import dev.weir.model.Text;
+import dev.weir.web.live.SourceNote;
+import dev.weir.web.view.ExplanationView;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /**
- * Who would lose if a link had another capacity.
+ * Who would lose by an edit.
  *
  * @param losers those who would lose most of their demand, and then of their rate
  */
-public record EditPreview(String headline, List<Loser> losers, List<String> totals) {
+public record EditPreview(String headline, List<SourceNote> losers, List<String> totals) {
   private static final int NAMED = 6;
 
   /** Past this size, two solves would take too much from a job in the same process. */
@@ -27,27 +29,24 @@ public record EditPreview(String headline, List<Loser> losers, List<String> tota
   private static final SolverOptions PATIENT =
       SolverOptions.DEFAULT.withTimeLimit(Duration.ofSeconds(10));
 
-  record Loser(String id, String summary) {}
-
   /** Solves the network with and without the edit. */
-  public static EditPreview of(Situation situation, Link edited) {
+  public static EditPreview of(Situation situation, Proposal proposal) {
     if (ExplanationView.size(situation) > LARGEST) {
+      String loads =
+          proposal.links().stream()
+              .map(
+                  link ->
+                      " %s carries %s for %s."
+                          .formatted(
+                              link.id(),
+                              situation.amount(situation.use(link.id()).load()),
+                              Text.count(situation.crowd(link.id()).count(), "source")))
+              .collect(Collectors.joining());
       return new EditPreview(
-          "The network is too large to try this here. The link carries %s for %s."
-              .formatted(
-                  situation.amount(situation.use(edited.id()).load()),
-                  Text.count(situation.crowd(edited.id()).count(), "source")),
-          List.of(),
-          List.of());
+          "The network is too large to try this here." + loads, List.of(), List.of());
     }
     Network network = situation.network();
-    List<Link> links =
-        network.links().stream()
-            .map(link -> link.id().equals(edited.id()) ? edited : link)
-            .toList();
-    Comparison comparison =
-        new Comparison(
-            solved(network), solved(network.with(network.settings(), links, network.sources())));
+    Comparison comparison = new Comparison(solved(network), solved(proposal.applyTo(network)));
     List<Comparison.Move> losers = comparison.losers();
     long hurt = losers.stream().filter(move -> move.now().shortfall() > 0).count();
     String headline =
@@ -73,9 +72,9 @@ public record EditPreview(String headline, List<Loser> losers, List<String> tota
     return Situation.of(network, LocalEngine.solve(network, PATIENT));
   }
 
-  private static Loser loser(Situation situation, Comparison.Move move) {
+  private static SourceNote loser(Situation situation, Comparison.Move move) {
     Flow now = move.now();
-    return new Loser(
+    return new SourceNote(
         now.id(),
         situation.fromTo(move.was().rate(), now.rate())
             + (now.shortfall() > 0 ? ", " + situation.amount(now.shortfall()) + " short" : ""));
