@@ -80,6 +80,7 @@ class ArchitectureTest {
   private static final class Packages implements SliceAssignment {
     private static final Set<String> PINNED =
         Set.of(
+            "dev.weir.allocation.Progress",
             "dev.weir.allocation.SolverOptions",
             "dev.weir.allocation.StepRule",
             "dev.weir.format.ImportOptions",

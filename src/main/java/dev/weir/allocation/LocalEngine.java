@@ -2,8 +2,7 @@ package dev.weir.allocation;
 
 import dev.weir.allocation.internal.Methods;
 import dev.weir.allocation.internal.Shards;
-import dev.weir.allocation.internal.round.LinkSide;
-import dev.weir.allocation.internal.round.Step;
+import dev.weir.allocation.internal.round.Outcome;
 import dev.weir.allocation.internal.table.LinkTable;
 import dev.weir.model.Allocation;
 import dev.weir.model.LinkStatus;
@@ -43,20 +42,17 @@ public final class LocalEngine {
     int threads = Math.max(1, Math.min(wanted, Runtime.getRuntime().availableProcessors()));
     Shards shards = new Shards(network, threads);
     LinkTable links = new LinkTable(network.links());
-    LinkSide side = Methods.linkSide(links, network.settings(), options);
-    Step step = side.begin();
-    long told = 0;
-    while (!(step instanceof Step.Finish finish)) {
-      step = side.next(shards.answer(step));
-      if (side.rounds() > told) {
-        told = side.rounds();
-        progress.round(told, side.residual());
-      }
-    }
-    List<Allocation> sources = shards.finish(finish);
+    Outcome outcome = Methods.solve(shards, links, network.settings(), options, progress);
+    List<Allocation> sources = shards.finish(outcome.finish());
     List<LinkStatus> statuses = links.statuses(shards.loads());
     double millis = (System.nanoTime() - began) / 1e6;
     return new Result(
-        side.status(), options.method(), side.rounds(), side.residual(), millis, sources, statuses);
+        outcome.status(),
+        options.method(),
+        outcome.rounds(),
+        outcome.residual(),
+        millis,
+        sources,
+        statuses);
   }
 }

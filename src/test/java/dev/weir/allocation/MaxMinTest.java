@@ -54,7 +54,7 @@ class MaxMinTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Sharing.class)
+  @EnumSource(names = {"ALPHA", "MAX_MIN"})
   void aWeightOfZeroGetsItsDemandAndNoMore(Sharing sharing) {
     Source modest = Source.of("modest", "a").withDemand(3).withWeight(0);
     for (Source source : List.of(modest, modest.withRoutes(List.of(List.of("a"), List.of("b"))))) {

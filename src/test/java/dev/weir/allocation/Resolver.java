@@ -5,8 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weir.allocation.internal.ChangingSources;
 import dev.weir.allocation.internal.Methods;
 import dev.weir.allocation.internal.Rates;
-import dev.weir.allocation.internal.round.LinkSide;
-import dev.weir.allocation.internal.round.Step;
+import dev.weir.allocation.internal.round.Outcome;
 import dev.weir.allocation.internal.table.LinkTable;
 import dev.weir.model.Allocation;
 import dev.weir.model.Link;
@@ -80,21 +79,17 @@ public final class Resolver {
   }
 
   Result solve(SolverOptions options, BiConsumer<Network, Result> test) {
-    LinkSide leader = Methods.linkSide(table, settings, options);
-    Step step = leader.begin();
-    while (!(step instanceof Step.Finish finish)) {
-      step = leader.next(List.of(side.gradient(step).project()));
-    }
-    rates = side.finish(finish);
+    Outcome outcome = Methods.solve(side, table, settings, options, Progress.NONE);
+    rates = side.finish(outcome.finish());
     List<Allocation> given = new ArrayList<>();
     bySlot.forEach(
         (slot, source) -> given.add(rates.allocation(source.id(), slot, rates.rate(slot))));
     Result result =
         new Result(
-            leader.status(),
+            outcome.status(),
             Method.NEWTON,
-            leader.rounds(),
-            leader.residual(),
+            outcome.rounds(),
+            outcome.residual(),
             0,
             given,
             table.statuses(rates.loads()));

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.weir.allocation.internal.split.SplitLinks;
 import dev.weir.model.Allocation;
 import dev.weir.model.Link;
 import dev.weir.model.Method;
@@ -134,10 +133,10 @@ class RoutesTest {
   }
 
   @Test
-  void pastTheLimitOnContestedLinksEachSourceGetsItsFirstRouteThatIsUp() {
+  void twentyThousandContestedLinksInPairsAreSolved() {
     List<Link> links = new ArrayList<>(List.of(new Link("down", 0)));
     List<Source> sources = new ArrayList<>();
-    for (int i = 0; i <= SplitLinks.MOST_CONTESTED / 2; i++) {
+    for (int i = 0; i < 10_000; i++) {
       links.addAll(List.of(new Link("a" + i, 2), new Link("b" + i, 3)));
       sources.add(
           Source.over("s" + i, List.of(List.of("down"), List.of("a" + i), List.of("b" + i))));
@@ -145,8 +144,8 @@ class RoutesTest {
 
     Result result = LocalEngine.solve(new Network(Settings.DEFAULT, links, sources));
 
-    assertThat(result.status()).isEqualTo(Status.ROUND_LIMIT);
-    assertThat(result.sources()).allSatisfy(one -> assertSplit(one, 0, 2, 0));
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.sources()).allSatisfy(one -> assertSplit(one, 0, 2, 3));
   }
 
   @Test

@@ -1,15 +1,17 @@
 package dev.weir.bench;
 
 import dev.weir.allocation.Backbones;
+import dev.weir.allocation.Progress;
 import dev.weir.allocation.SolverOptions;
 import dev.weir.allocation.internal.ChangingSources;
 import dev.weir.allocation.internal.Methods;
-import dev.weir.allocation.internal.round.LinkSide;
-import dev.weir.allocation.internal.round.Step;
-import dev.weir.allocation.internal.round.StepReply;
+import dev.weir.allocation.internal.round.OneRouteQuery;
+import dev.weir.allocation.internal.round.OneRouteReply;
+import dev.weir.allocation.internal.round.Query;
+import dev.weir.allocation.internal.round.Reply;
+import dev.weir.allocation.internal.round.Tasks;
 import dev.weir.allocation.internal.table.LinkTable;
 import dev.weir.model.Network;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -41,7 +43,7 @@ public class RoundBench {
   public int sources;
 
   private ChangingSources side;
-  private Step.Quote quote;
+  private OneRouteQuery.Quote quote;
   private double[] memory;
 
   /** Runs a solve up to its last round, which the benchmarks repeat. */
@@ -50,28 +52,35 @@ public class RoundBench {
     Network network = Backbones.backbone(300, sources, 1);
     side = new ChangingSources();
     network.sources().forEach(source -> side.add(source.withDemand(0)));
-    LinkSide links =
-        Methods.linkSide(new LinkTable(network.links()), network.settings(), SolverOptions.DEFAULT);
-    for (Step step = links.begin(); !(step instanceof Step.Finish); ) {
-      quote = step instanceof Step.Quote next ? next : quote;
-      step = links.next(List.of(side.gradient(step).project()));
-    }
+    Tasks recording =
+        new Tasks() {
+          @Override
+          public <R extends Reply<R>> R ask(Query<R> query) {
+            quote = query instanceof OneRouteQuery.Quote next ? next : quote;
+            return side.ask(query);
+          }
+        };
+    Methods.solve(
+        recording,
+        new LinkTable(network.links()),
+        network.settings(),
+        SolverOptions.DEFAULT,
+        Progress.NONE);
     memory = new SplittableRandom(1).doubles((long) TERMS_PER_SOURCE * sources).toArray();
   }
 
   @Benchmark
-  public StepReply loads() {
+  public OneRouteReply.Answer loads() {
     return round(false);
   }
 
   @Benchmark
-  public StepReply loadsAndLinkPairs() {
+  public OneRouteReply.Answer loadsAndLinkPairs() {
     return round(true);
   }
 
-  private StepReply round(boolean coupled) {
-    return side.gradient(new Step.Quote(quote.level(), null, null, quote.prices(), coupled))
-        .project();
+  private OneRouteReply.Answer round(boolean coupled) {
+    return side.ask(new OneRouteQuery.Quote(quote.level(), null, null, quote.prices(), coupled));
   }
 
   /** Reads every cache line once. */

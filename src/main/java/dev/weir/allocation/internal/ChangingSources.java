@@ -1,7 +1,6 @@
 package dev.weir.allocation.internal;
 
-import dev.weir.allocation.internal.round.Step;
-import dev.weir.allocation.internal.round.StepReply;
+import dev.weir.allocation.internal.round.Query;
 import dev.weir.allocation.internal.table.RouteNumbers;
 import dev.weir.allocation.internal.table.RouteSet;
 import dev.weir.allocation.internal.table.RouteSets;
@@ -82,15 +81,16 @@ public final class ChangingSources extends SourceSide {
   }
 
   @Override
-  StepReply.@Nullable Needs prepare(Step.Begin begin) {
+  boolean hasSeveralRoutes() {
+    return sets.hasSeveral();
+  }
+
+  @Override
+  boolean prepare(Query.Begin begin) {
     boolean routed = sets.route(begin);
     renumber(numbers.compact());
     table.routes = numbers.resolve(begin.linkIds());
-    boolean splitting = sets.hasSeveral() && begin.splitting() == Step.Splitting.ASK;
-    if (!routed || splitting) {
-      return new StepReply.Needs(!routed, splitting);
-    }
-    if (!sets.isEmpty()) {
+    if (routed && !sets.isEmpty()) {
       sets.prepare(table.routes, begin.bounds());
       for (int slot = 0; slot < table.size; slot++) {
         RouteSet set = table.set(slot);
@@ -99,7 +99,7 @@ public final class ChangingSources extends SourceSide {
         }
       }
     }
-    return null;
+    return routed;
   }
 
   private void renumber(int @Nullable [] renumbered) {

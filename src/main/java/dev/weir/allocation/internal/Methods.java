@@ -1,9 +1,16 @@
 package dev.weir.allocation.internal;
 
+import dev.weir.allocation.Progress;
 import dev.weir.allocation.SolverOptions;
 import dev.weir.allocation.internal.incremental.IncrementalLinks;
-import dev.weir.allocation.internal.round.LinkSide;
-import dev.weir.allocation.internal.split.SplitLinks;
+import dev.weir.allocation.internal.levels.SplitLevels;
+import dev.weir.allocation.internal.round.Budget;
+import dev.weir.allocation.internal.round.LevelSolver;
+import dev.weir.allocation.internal.round.OneRouteReply;
+import dev.weir.allocation.internal.round.Outcome;
+import dev.weir.allocation.internal.round.Query;
+import dev.weir.allocation.internal.round.Reply;
+import dev.weir.allocation.internal.round.Tasks;
 import dev.weir.allocation.internal.table.LinkTable;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Method;
@@ -17,13 +24,27 @@ import dev.weir.model.rules.IncrementalLimits;
 public final class Methods {
   private Methods() {}
 
-  /** Prepares a solve from the table's prices. The solve leaves its own prices there. */
-  public static LinkSide linkSide(LinkTable links, Settings settings, SolverOptions options) {
-    LinkSide oneRoute =
-        options.method() == Method.NEWTON
-            ? new OneRouteLinks(links, settings, options)
-            : new IncrementalLinks(links, settings, options);
-    return new NegotiatedSolve(links, oneRoute, new SplitLinks(links, settings, options));
+  /** Runs the link side of a solve from the table's prices, and leaves its own prices there. */
+  public static Outcome solve(
+      Tasks tasks, LinkTable links, Settings settings, SolverOptions options, Progress progress) {
+    Budget budget = new Budget(options, progress);
+    Reply.Ready ready = begin(tasks, links, settings, options.method());
+    if (options.method() == Method.INCREMENTAL) {
+      return new IncrementalLinks(tasks, links, settings, options.steps()).run(budget);
+    }
+    OneRouteReply.Wants survey = ready.survey();
+    LevelSolver solver =
+        survey == null
+            ? new SplitLevels(tasks, links, settings, options.tolerance(), budget)
+            : new OneRouteLevels(tasks, links, settings, options.tolerance(), budget, survey);
+    return LevelDriver.run(solver, links, settings, budget);
+  }
+
+  /** Opens a solve. Only the tasks know whether any source has ends, and so needs the graph. */
+  static Reply.Ready begin(Tasks tasks, LinkTable links, Settings settings, Method method) {
+    Query.Begin begin = links.begin(method, settings);
+    Reply.Ready ready = tasks.ask(begin);
+    return ready.needsGraph() ? tasks.ask(begin.withGraph(links.graph())) : ready;
   }
 
   /** Refuses a network that the method cannot solve. */

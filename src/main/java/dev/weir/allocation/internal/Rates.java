@@ -1,6 +1,6 @@
 package dev.weir.allocation.internal;
 
-import dev.weir.allocation.internal.round.Step;
+import dev.weir.allocation.internal.round.Finish;
 import dev.weir.allocation.internal.table.LinkTable;
 import dev.weir.allocation.internal.table.RouteSet;
 import dev.weir.allocation.internal.table.RouteSlots;
@@ -24,12 +24,12 @@ public final class Rates {
 
   private final SourceTable table;
   private final double[] rates;
-  private final Step.Finish links;
+  private final Finish links;
   private final @Nullable String[] bottlenecks;
   private final boolean[] broken;
   private final BitSet touched;
 
-  Rates(SourceTable table, double[] rates, Step.Finish links, @Nullable Rates before) {
+  Rates(SourceTable table, double[] rates, Finish links, @Nullable Rates before) {
     this.table = table;
     this.rates = rates;
     this.links = links;
@@ -102,7 +102,8 @@ public final class Rates {
       return filled < LinkTable.OPEN ? link : limit;
     }
     int earlier = links.levels()[limit];
-    return filled < earlier || (filled == earlier && links.prices()[link] > links.prices()[limit])
+    return filled < earlier
+            || (filled == earlier && links.tightness()[link] > links.tightness()[limit])
         ? link
         : limit;
   }
@@ -129,7 +130,7 @@ public final class Rates {
   }
 
   private boolean isCapped(int slot, double rate) {
-    return rate >= table.ceiling.at(slot) * (1 - MET_WITHIN);
+    return rate >= table.ceiling(slot) * (1 - MET_WITHIN);
   }
 
   public double rate(int slot) {

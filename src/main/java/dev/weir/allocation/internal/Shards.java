@@ -1,8 +1,10 @@
 package dev.weir.allocation.internal;
 
 import dev.weir.allocation.internal.algebra.Vectors;
-import dev.weir.allocation.internal.round.Step;
-import dev.weir.allocation.internal.round.StepReply;
+import dev.weir.allocation.internal.round.Finish;
+import dev.weir.allocation.internal.round.Query;
+import dev.weir.allocation.internal.round.Reply;
+import dev.weir.allocation.internal.round.Tasks;
 import dev.weir.model.Allocation;
 import dev.weir.model.Network;
 import dev.weir.model.Source;
@@ -18,7 +20,7 @@ import java.util.concurrent.ForkJoinTask;
 import java.util.function.IntFunction;
 
 /** The sources of a network, sorted by route and split so that threads share no route. */
-public final class Shards {
+public final class Shards implements Tasks {
   private final List<Source> sources;
   private final int count;
 
@@ -39,12 +41,15 @@ public final class Shards {
     sides = network.routeIndex().plain() ? byRoute(network) : byChoice();
   }
 
-  /** Sources with the same routes or ends go to one thread, where they are summed. */
+  /** Sources that start alike go to one thread, where their routes share their beginnings. */
   private List<SourceSide> byChoice() {
     int[] shardOf = new int[places.length];
     for (int i = 0; i < places.length; i++) {
       Source source = sources.get(i);
-      int hash = source.ends() == null ? source.route().hashCode() : source.ends().hashCode();
+      int hash =
+          source.ends() == null
+              ? source.route().get(0).hashCode()
+              : source.ends().from().hashCode();
       shardOf[i] = Math.floorMod(HashCommon.mix(hash), count);
       places[i] = firstPlaces[shardOf[i] + 1]++;
     }
@@ -84,12 +89,13 @@ public final class Shards {
                 new SourceSide.Range(firstPlaces[shard], firstPlaces[shard + 1])));
   }
 
-  public List<StepReply> answer(Step step) {
-    return each(shard -> sides.get(shard).gradient(step.forTask(shard)).project());
+  @Override
+  public <R extends Reply<R>> R ask(Query<R> query) {
+    return Reply.<R>sum(each(shard -> sides.get(shard).gradient(query.forTask(shard)).project()));
   }
 
   /** Returns the allocations as a view, since a million objects would cost as much as the solve. */
-  public List<Allocation> finish(Step.Finish step) {
+  public List<Allocation> finish(Finish step) {
     rates = each(shard -> sides.get(shard).finish(step.forTask(shard)));
     return new Allocations();
   }

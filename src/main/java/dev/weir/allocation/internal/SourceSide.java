@@ -4,16 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import dev.weir.allocation.internal.incremental.IncrementalSources;
 import dev.weir.allocation.internal.oneroute.KeptLevels;
+import dev.weir.allocation.internal.oneroute.OneRouteSources;
+import dev.weir.allocation.internal.round.Finish;
+import dev.weir.allocation.internal.round.Projection;
+import dev.weir.allocation.internal.round.Query;
+import dev.weir.allocation.internal.round.Reply;
 import dev.weir.allocation.internal.round.SourceMethod;
-import dev.weir.allocation.internal.round.Step;
-import dev.weir.allocation.internal.round.StepReply;
-import dev.weir.allocation.internal.round.Wishes;
+import dev.weir.allocation.internal.round.SplitQuery;
+import dev.weir.allocation.internal.round.Tasks;
 import dev.weir.allocation.internal.split.SplitSources;
 import dev.weir.allocation.internal.table.RouteTable;
 import dev.weir.allocation.internal.table.SourceTable;
 import dev.weir.allocation.internal.table.Split;
 import dev.weir.model.Method;
 import dev.weir.model.Network;
+import dev.weir.model.Sharing;
 import dev.weir.model.Source;
 import dev.weir.model.internal.PackedSources;
 import dev.weir.model.internal.RouteIndex;
@@ -22,10 +27,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The source side of a task's solves. */
-public class SourceSide {
+public class SourceSide implements Tasks {
   final SourceTable table = new SourceTable();
 
   private final KeptLevels levels;
+  private Query.@Nullable Begin begun;
   private @Nullable SourceMethod solve;
   private @Nullable Rates last;
 
@@ -67,38 +73,59 @@ public class SourceSide {
     }
   }
 
-  /** Brings the routes up to date for a solve, or returns what that needs. */
-  StepReply.@Nullable Needs prepare(Step.Begin begin) {
+  /** Brings the routes up to date for a solve. Returns false if that needs the present links. */
+  boolean prepare(Query.Begin begin) {
     RouteTable old = table.routes;
     String[] linkIds = begin.linkIds();
     if (linkIds != null) {
       table.routes = new RouteTable(old.size(), old.starts(), old.links(), linkIds, old.absent());
     }
-    return null;
+    return true;
   }
 
-  /** Runs the source-gradient stage of any step but the last. */
-  public final Wishes gradient(Step step) {
-    if (!(step instanceof Step.Begin begin)) {
-      return requireNonNull(solve).gradient(step);
+  boolean hasSeveralRoutes() {
+    return false;
+  }
+
+  /** Runs the source-gradient stage of a query. */
+  public final Projection gradient(Query<?> query) {
+    if (query instanceof Query.Begin begin) {
+      return () -> begin(begin);
     }
-    StepReply.Needs needs = prepare(begin);
-    if (needs != null) {
-      return () -> needs;
-    }
-    if (begin.splitting() == Step.Splitting.YES) {
+    if (query instanceof Query.Enlist) {
+      solve = new IncrementalSources(table, requireNonNull(begun).settings());
+    } else if (query instanceof SplitQuery.Start) {
       levels.clear();
-      solve = new SplitSources(table, begin);
-    } else if (begin.method() == Method.NEWTON) {
-      solve = new OneRouteSources(table, begin, levels);
-    } else {
-      solve = new IncrementalSources(table, begin);
+      solve = new SplitSources(table, requireNonNull(begun));
     }
-    return solve::open;
+    return requireNonNull(solve).gradient(query);
+  }
+
+  private Reply.Ready begin(Query.Begin begin) {
+    if (solve != null) {
+      // The last solve was given up halfway.
+      levels.clear();
+    }
+    begun = begin;
+    solve = null;
+    table.setSharing(begin.settings().sharing() != Sharing.NONE);
+    boolean routed = prepare(begin);
+    if (!routed || hasSeveralRoutes() || begin.method() != Method.NEWTON) {
+      return new Reply.Ready(!routed, hasSeveralRoutes(), null);
+    }
+    OneRouteSources sources = new OneRouteSources(table, begin, levels);
+    solve = sources;
+    return new Reply.Ready(false, false, sources.survey());
+  }
+
+  /** Answers as the only task, on the calling thread. */
+  @Override
+  public final <R extends Reply<R>> R ask(Query<R> query) {
+    return Reply.<R>sum(List.of(gradient(query).project()));
   }
 
   /** Ends the solve. The rates hold until the sources change or the next solve begins. */
-  public final Rates finish(Step.Finish step) {
+  public final Rates finish(Finish step) {
     if (!(solve instanceof SplitSources)) {
       table.splits = new Split[0];
     }

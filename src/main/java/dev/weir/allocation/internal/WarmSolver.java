@@ -1,27 +1,37 @@
 package dev.weir.allocation.internal;
 
+import dev.weir.allocation.Progress;
 import dev.weir.allocation.SolverOptions;
-import dev.weir.allocation.internal.round.LinkSide;
-import dev.weir.allocation.internal.round.Step;
+import dev.weir.allocation.internal.levels.Planning;
+import dev.weir.allocation.internal.round.Budget;
+import dev.weir.allocation.internal.round.Finish;
+import dev.weir.allocation.internal.round.Outcome;
+import dev.weir.allocation.internal.table.LinkPrices;
 import dev.weir.allocation.internal.table.LinkTable;
+import dev.weir.allocation.internal.table.PastSearches;
+import dev.weir.allocation.internal.table.Split;
 import dev.weir.model.Link;
+import dev.weir.model.Method;
 import dev.weir.model.Settings;
 import dev.weir.model.Source;
 import dev.weir.model.Status;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves one network again and again as its links change, on the calling thread. Packed sources,
- * found routes and prices carry over from solve to solve.
+ * found routes, prices and splits carry over from solve to solve.
  */
 public final class WarmSolver {
   private final ChangingSources sources = new ChangingSources();
   private final LinkTable links;
   private final Settings settings;
   private final SolverOptions options;
-  private final double[] keptPrices;
-  private final int[] keptLevels;
+  private LinkPrices keptPrices;
+  private PastSearches keptSearches = new PastSearches();
+  private @Nullable Split[] keptSplits = {};
 
   /**
    * The outcome of one solve.
@@ -35,8 +45,7 @@ public final class WarmSolver {
     this.settings = settings;
     this.options = options;
     this.links = new LinkTable(links);
-    keptPrices = this.links.prices.clone();
-    keptLevels = this.links.pricedAt.clone();
+    keptPrices = this.links.prices;
     sources.forEachOrdered(this.sources::add);
   }
 
@@ -45,21 +54,35 @@ public final class WarmSolver {
     links.set(place, link);
   }
 
-  /** Makes every later solve start from the prices of the last one. */
+  /** Makes every later solve start from the prices and splits of the last one. */
   public void keepPrices() {
-    System.arraycopy(links.prices, 0, keptPrices, 0, keptPrices.length);
-    System.arraycopy(links.pricedAt, 0, keptLevels, 0, keptLevels.length);
+    keptPrices = links.prices;
+    keptSearches = links.searches;
+    keptSplits = sources.table.splits;
+  }
+
+  private void rewind() {
+    links.prices = keptPrices;
+    links.searches = keptSearches.copy();
+    sources.table.splits = keptSplits;
   }
 
   /** Solves from the prices that were kept, or cold if none were. */
   public Solved solve() {
-    System.arraycopy(keptPrices, 0, links.prices, 0, keptPrices.length);
-    System.arraycopy(keptLevels, 0, links.pricedAt, 0, keptLevels.length);
-    LinkSide side = Methods.linkSide(links, settings, options);
-    Step step = side.begin();
-    while (!(step instanceof Step.Finish finish)) {
-      step = side.next(List.of(sources.gradient(step).project()));
-    }
-    return new Solved(side.status(), side.rounds(), sources.finish(finish));
+    rewind();
+    Outcome outcome = Methods.solve(sources, links, settings, options, Progress.NONE);
+    return new Solved(outcome.status(), outcome.rounds(), sources.finish(outcome.finish()));
+  }
+
+  /** Runs one program of capacity planning, from what was kept. */
+  public Planning.Answer plan(Function<Planning, Planning.Answer> program) {
+    rewind();
+    Methods.begin(sources, links, settings, Method.NEWTON);
+    Budget budget = new Budget(options, Progress.NONE);
+    Planning.Answer answer =
+        program.apply(new Planning(sources, links, options.tolerance(), budget));
+    sources.finish(
+        new Finish(null, new double[0], new double[0][], links.levels, links.tightness()));
+    return answer;
   }
 }

@@ -74,6 +74,16 @@ final class EpochCutter {
         .toList();
   }
 
+  /** Tells whether a cut could now cover more than the last one. */
+  boolean canAdvance() {
+    return planner.latest().filter(latest -> !Arrays.equals(latest, cut)).isPresent();
+  }
+
+  /** Returns the number of the last cut. */
+  long last() {
+    return last;
+  }
+
   /** Looks after batches that are overdue, and returns when time alone may call for a cut. */
   long wakeAt(long now) {
     return Math.min(planner.boundOverdue(now), clock.wakeAt(now));

@@ -2,6 +2,7 @@ package dev.weir.flink.epoch;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.allocation.Progress;
 import dev.weir.allocation.SolverOptions;
 import dev.weir.allocation.internal.algebra.Vectors;
 import dev.weir.avro.Epoch;
@@ -9,6 +10,7 @@ import dev.weir.flink.cut.CutPlanner;
 import dev.weir.flink.message.FeedbackMessage;
 import dev.weir.flink.message.Message;
 import dev.weir.flink.message.OutputRecord;
+import dev.weir.flink.message.TopologyInput;
 import dev.weir.model.LinkStatus;
 import dev.weir.topics.kafka.Topic;
 import java.io.IOException;
@@ -31,6 +33,8 @@ public final class EpochLeader {
   private final Consumer<OutputRecord> out;
   private final Consumer<Epoch> onEpoch;
   private final EpochCutter cutter;
+  private final SolvePace pace;
+  private final Progress progress;
   private final OnePerTask<Message.Tally> arriving = new OnePerTask<>();
   private List<Message.Tally> tallies = List.of();
   private PublishedLinks published;
@@ -38,12 +42,14 @@ public final class EpochLeader {
   private long writtenAt;
   private boolean renewed;
   private boolean busy;
+  private boolean whole;
   private long lastEpoch;
 
   public EpochLeader(
       LinkSet links,
       LinkRounds rounds,
       CutPlanner planner,
+      TopologyInput input,
       StageOptions options,
       Consumer<FeedbackMessage> loop,
       Consumer<OutputRecord> out,
@@ -55,6 +61,8 @@ public final class EpochLeader {
     this.out = out;
     this.onEpoch = onEpoch;
     cutter = new EpochCutter(planner);
+    pace = new SolvePace(options.solver(), input.followsUp());
+    progress = input.progress();
     published = new PublishedLinks(options, out);
   }
 
@@ -74,6 +82,10 @@ public final class EpochLeader {
 
   /** Takes what a task says of the cuts. */
   public void hear(Message message) {
+    if (message instanceof Message.Pending pending) {
+      pace.hear(pending);
+      return;
+    }
     cutter.hear(message);
     if (message instanceof Message.DecoderReady decoder) {
       continueAfter(decoder.backlog().lastEpoch());
@@ -93,24 +105,46 @@ public final class EpochLeader {
     if (busy || rounds.tasks() == 0) {
       return Long.MAX_VALUE;
     }
-    if (renewed && now >= writtenAt + REPEAT_MILLIS) {
+    if (renewed && !pace.isUnfinished() && now >= writtenAt + REPEAT_MILLIS) {
       repeatEpoch();
     }
     long wakeAt = cutter.wakeAt(now);
     List<FeedbackMessage> orders = cutter.next(now);
     busy = !orders.isEmpty();
     orders.forEach(loop);
-    return renewed ? Math.min(wakeAt, writtenAt + REPEAT_MILLIS) : wakeAt;
+    if (!busy && whole && pace.isUnfinished()) {
+      solve(false);
+    }
+    return renewed && !busy && whole ? Math.min(wakeAt, writtenAt + REPEAT_MILLIS) : wakeAt;
   }
 
   /** Solves the cut that has just arrived, unless it tears a batch or changes nothing. */
   public void startEpoch() {
-    boolean whole = cutter.end();
-    busy = whole && cutter.takeChanged();
-    renewed = whole && !busy && !cutter.offsets().equals(requireNonNull(written).getOffsets());
-    if (busy) {
-      SolverOptions solver = options.solver();
-      rounds.begin(new EpochRun(++lastEpoch, cutter.time(), solver.method(), links.solve(solver)));
+    whole = cutter.end();
+    busy = false;
+    if (whole && cutter.takeChanged()) {
+      solve(true);
+    } else {
+      renewed = whole && written != null && !cutter.offsets().equals(written.getOffsets());
+    }
+  }
+
+  private void solve(boolean changed) {
+    busy = true;
+    renewed = false;
+    SolverOptions solver = pace.next(changed);
+    rounds.begin(
+        new EpochRun(++lastEpoch, cutter.time(), solver.method(), links.solve(solver, progress)));
+  }
+
+  /** Goes on with the solve once a round has all its replies, unless newer updates cannot wait. */
+  public void endRound() {
+    if (pace.shouldGiveUp(cutter.last(), rounds.current().millis()) && cutter.canAdvance()) {
+      pace.giveUp();
+      rounds.close();
+      busy = false;
+    } else {
+      rounds.step();
     }
   }
 
@@ -135,7 +169,9 @@ public final class EpochLeader {
 
   /** Writes the links and the record that ends the epoch. */
   public void endEpoch(List<String> removedLinks) throws IOException {
-    EpochRun run = rounds.end();
+    EpochRun run = rounds.current();
+    rounds.close();
+    pace.ended(run.solver().outcome().status());
     List<LinkStatus> statuses =
         links.finish(Vectors.sum(tallies.stream().map(Message.Tally::loads).toList()));
     long count = published.publish(run.number(), run.startedAt(), statuses, removedLinks);

@@ -1,12 +1,9 @@
 package dev.weir.flink.epoch;
 
-import dev.weir.allocation.internal.round.LinkSide;
-import dev.weir.allocation.internal.round.Step;
 import dev.weir.avro.Epoch;
 import dev.weir.flink.feedback.Address;
 import dev.weir.flink.message.FeedbackMessage;
 import dev.weir.flink.message.Message;
-import dev.weir.flink.message.Team;
 import dev.weir.model.Labels;
 import dev.weir.model.Method;
 import dev.weir.model.SourceState;
@@ -14,7 +11,6 @@ import dev.weir.topics.codec.Checksum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToLongFunction;
-import org.jspecify.annotations.Nullable;
 
 /** One epoch, from the start of its solve to the record that ends it. */
 final class EpochRun {
@@ -22,14 +18,14 @@ final class EpochRun {
   private final long startedAt;
   private final long began = System.nanoTime();
   private final Method method;
-  private final LinkSide side;
+  private final SolveThread solver;
   private double solveMillis;
 
-  EpochRun(long number, long startedAt, Method method, LinkSide side) {
+  EpochRun(long number, long startedAt, Method method, SolveThread solver) {
     this.number = number;
     this.startedAt = startedAt;
     this.method = method;
-    this.side = side;
+    this.solver = solver;
   }
 
   long number() {
@@ -40,27 +36,25 @@ final class EpochRun {
     return startedAt;
   }
 
-  LinkSide side() {
-    return side;
+  SolveThread solver() {
+    return solver;
   }
 
-  /** Returns what a task must be told of a step. */
-  FeedbackMessage order(Address to, Step step, @Nullable Team team) {
-    if (step instanceof Step.Finish finish) {
-      solveMillis = millis();
-      return new FeedbackMessage.Publish(to, number, startedAt, finish.forTask(to.task()));
-    }
-    return new FeedbackMessage.Round(to, step.forTask(to.task()), team);
+  /** Returns what a task must be told once the solve has ended. */
+  FeedbackMessage publish(Address to) {
+    solveMillis = millis();
+    return new FeedbackMessage.Publish(
+        to, number, startedAt, solver.outcome().finish().forTask(to.task()));
   }
 
   /** Describes the solve and the sources. The caller adds the links and the offsets. */
   Epoch describe(List<Message.Tally> tallies, long linkChecksum) {
     Epoch epoch = new Epoch();
     epoch.setEpoch(number);
-    epoch.setStatus(Labels.of(side.status()));
+    epoch.setStatus(Labels.of(solver.outcome().status()));
     epoch.setMethod(Labels.of(method));
-    epoch.setRounds(side.rounds());
-    epoch.setResidual(side.residual());
+    epoch.setRounds(solver.outcome().rounds());
+    epoch.setResidual(solver.outcome().residual());
     epoch.setStartedAt(startedAt);
     epoch.setSolveMillis(solveMillis);
     epoch.setEpochMillis(millis());
@@ -85,7 +79,7 @@ final class EpochRun {
     return tallies.stream().mapToLong(part).sum();
   }
 
-  private double millis() {
+  double millis() {
     return (System.nanoTime() - began) / 1e6;
   }
 }

@@ -2,17 +2,12 @@ package dev.weir.flink.epoch;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weir.allocation.Progress;
-import dev.weir.allocation.internal.round.LinkSide;
-import dev.weir.allocation.internal.round.PartialSums;
-import dev.weir.allocation.internal.round.Step;
-import dev.weir.allocation.internal.round.StepReply;
+import dev.weir.allocation.internal.round.Query;
+import dev.weir.allocation.internal.round.Reply;
 import dev.weir.flink.feedback.Address;
 import dev.weir.flink.message.FeedbackMessage;
 import dev.weir.flink.message.Message;
 import dev.weir.flink.message.Team;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,23 +16,21 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the links' step of each round: a reply for every source task in, one step out. */
-public final class LinkRounds {
+/** Takes the links' step of each round: a reply for every source task in, one query out. */
+public final class LinkRounds implements AutoCloseable {
   private final Consumer<FeedbackMessage> loop;
-  private final Progress progress;
   private final OnePerTask<Address> ready = new OnePerTask<>();
-  private final SortedMap<Integer, StepReply[]> replies = new TreeMap<>();
+  private final SortedMap<Integer, Reply<?>> replies = new TreeMap<>();
   private final Map<String, Team> teams = new HashMap<>();
   private int replied;
   private List<Address> sourceTasks = List.of();
   private @Nullable EpochRun run;
 
-  public LinkRounds(Consumer<FeedbackMessage> loop, Progress progress) {
+  public LinkRounds(Consumer<FeedbackMessage> loop) {
     this.loop = loop;
-    this.progress = progress;
   }
 
-  /** Learns where a source task takes its steps. */
+  /** Learns where a source task takes its queries. */
   public void hear(Message.SourcesReady task) {
     Address address = task.address();
     sourceTasks = ready.add(address.task(), address.tasks(), address);
@@ -51,23 +44,11 @@ public final class LinkRounds {
     teams.values().removeIf(team -> team.size() == 1);
   }
 
-  /** Takes a task's reply, and the step if it was the last. */
-  public void hear(Message.Reply reply) {
-    replies.put(reply.task(), reply.reports());
-    replied += reply.tasks();
-    if (replied == sourceTasks.size()) {
-      List<StepReply> all = new ArrayList<>();
-      replies.values().forEach(reports -> Collections.addAll(all, reports));
-      replies.clear();
-      replied = 0;
-      EpochRun current = requireNonNull(run);
-      LinkSide side = current.side();
-      long before = side.rounds();
-      send(current, side.next(all));
-      if (side.rounds() > before) {
-        progress.round(side.rounds(), side.residual());
-      }
-    }
+  /** Takes a task's reply, and tells whether it was the last of its round. */
+  public boolean isLast(Message.Answer answer) {
+    replies.put(answer.task(), answer.reply());
+    replied += answer.tasks();
+    return replied == sourceTasks.size();
   }
 
   /** Returns the number of source tasks, or 0 until all are ready. */
@@ -77,20 +58,39 @@ public final class LinkRounds {
 
   void begin(EpochRun epoch) {
     run = epoch;
-    send(epoch, epoch.side().begin());
+    send(epoch, epoch.solver().start());
   }
 
-  /** Returns the epoch whose rounds are over, and lets go of it. */
-  EpochRun end() {
-    EpochRun ended = requireNonNull(run);
-    run = null;
-    return ended;
+  /** Takes the step of a round that has all its replies. */
+  void step() {
+    List<Reply<?>> all = List.copyOf(replies.values());
+    replies.clear();
+    replied = 0;
+    send(current(), current().solver().resume(all));
   }
 
-  private void send(EpochRun current, Step step) {
-    boolean summed = PartialSums.suit(step);
+  EpochRun current() {
+    return requireNonNull(run);
+  }
+
+  private void send(EpochRun epoch, @Nullable Query<?> query) {
     for (Address task : sourceTasks) {
-      loop.accept(current.order(task, step, summed ? teams.get(task.taskManager()) : null));
+      Team team = query != null && query.hasLargeReplies() ? teams.get(task.taskManager()) : null;
+      loop.accept(
+          query == null
+              ? epoch.publish(task)
+              : new FeedbackMessage.Round(task, query.forTask(task.task()), team));
     }
+  }
+
+  /** Lets go of the epoch, whether its solve has ended or not. */
+  @Override
+  public void close() {
+    if (run != null) {
+      run.solver().close();
+    }
+    run = null;
+    replies.clear();
+    replied = 0;
   }
 }

@@ -2,10 +2,11 @@ package dev.weir.flink.epoch;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.allocation.Progress;
 import dev.weir.allocation.SolverOptions;
 import dev.weir.allocation.internal.Methods;
-import dev.weir.allocation.internal.round.LinkSide;
 import dev.weir.allocation.internal.table.LinkTable;
+import dev.weir.allocation.internal.table.PastSearches;
 import dev.weir.model.Link;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Settings;
@@ -26,6 +27,7 @@ public final class LinkSet {
   private final LinkOverlay overlay = new LinkOverlay();
   private Settings settings = Settings.DEFAULT;
   private List<LinkTable.WarmStart> prices;
+  private PastSearches searches = new PastSearches();
   private @Nullable LinkTable table;
   private @Nullable Settings pricedUnder;
 
@@ -79,18 +81,20 @@ public final class LinkSet {
   }
 
   /** Prepares a solve from the last prices. */
-  public LinkSide solve(SolverOptions options) {
+  SolveThread solve(SolverOptions options, Progress progress) {
     LinkTable current = table == null ? rebuild() : table;
     table = current;
     if (pricedUnder != null && !pricedUnder.withUnit(settings.unit()).equals(settings)) {
       current.forgetPrices();
     }
     pricedUnder = settings;
-    return Methods.linkSide(current, settings, options);
+    searches = current.searches;
+    return new SolveThread(tasks -> Methods.solve(tasks, current, settings, options, progress));
   }
 
   private LinkTable rebuild() {
     LinkTable made = new LinkTable(List.copyOf(links.values()));
+    made.searches = searches;
     numbers.clear();
     links.keySet().forEach(id -> numbers.put(id, numbers.size()));
     for (LinkTable.WarmStart price : prices) {

@@ -12,7 +12,6 @@ import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.core.execution.CheckpointingMode;
 import org.apache.flink.streaming.api.datastream.DataStream;
-import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 
 /** Builds loops. */
 public final class Feedback {
@@ -55,11 +54,6 @@ public final class Feedback {
   /** Gives a record to a head in this TaskManager, from any thread and with no copy. */
   public static void handOver(Addressed record) {
     Inbox.deliver(record);
-  }
-
-  /** Returns the id of the process that runs an operator, as an {@link Address} has it. */
-  public static String taskManagerOf(AbstractStreamOperator<?> operator) {
-    return Inbox.taskManagerOf(operator);
   }
 
   private static final class TaskOf<T extends Addressed> implements KeySelector<T, Integer> {

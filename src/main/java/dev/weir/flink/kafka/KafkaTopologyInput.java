@@ -121,6 +121,11 @@ public record KafkaTopologyInput(Connection connection, boolean transactional)
   }
 
   @Override
+  public boolean followsUp() {
+    return true;
+  }
+
+  @Override
   public boolean sortsLinks() {
     return true;
   }

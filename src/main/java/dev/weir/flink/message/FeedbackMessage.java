@@ -1,7 +1,8 @@
 package dev.weir.flink.message;
 
-import dev.weir.allocation.internal.round.Step;
-import dev.weir.allocation.internal.round.StepReply;
+import dev.weir.allocation.internal.round.Finish;
+import dev.weir.allocation.internal.round.Query;
+import dev.weir.allocation.internal.round.Reply;
 import dev.weir.flink.feedback.Address;
 import dev.weir.flink.feedback.Addressed;
 import org.jspecify.annotations.Nullable;
@@ -16,14 +17,14 @@ public sealed interface FeedbackMessage extends Addressed {
   record Cut(Address to, long number, long[] offsets, long nanos) implements FeedbackMessage {}
 
   /**
-   * Gives a source task a step of the solve.
+   * Gives a source task a query of the solve.
    *
    * @param team where the reply goes, or null if straight to the links
    */
-  record Round(Address to, Step step, @Nullable Team team) implements FeedbackMessage {}
+  record Round(Address to, Query<?> query, @Nullable Team team) implements FeedbackMessage {}
 
   /** Gives a task's reply to the collector of its team. It never leaves the TaskManager. */
-  record Share(Team team, int task, StepReply reply) implements FeedbackMessage {
+  record Share(Team team, int task, Reply<?> reply) implements FeedbackMessage {
     @Override
     public Address to() {
       return team.collector();
@@ -31,6 +32,6 @@ public sealed interface FeedbackMessage extends Addressed {
   }
 
   /** Tells a source task to publish the outcome. */
-  record Publish(Address to, long epoch, long startedAt, Step.Finish step)
+  record Publish(Address to, long epoch, long startedAt, Finish finish)
       implements FeedbackMessage {}
 }

@@ -1,6 +1,6 @@
 package dev.weir.flink.message;
 
-import dev.weir.allocation.internal.round.StepReply;
+import dev.weir.allocation.internal.round.Reply;
 import dev.weir.flink.feedback.Address;
 import dev.weir.topics.codec.BatchMark;
 import dev.weir.topics.kafka.KeptValue;
@@ -66,14 +66,14 @@ public sealed interface Message {
    *
    * @param offsets by partition, the offset after the last such record
    * @param oldest the earliest timestamp in the cut, or {@link Long#MAX_VALUE}
-   * @param needsSolve whether the cut holds more than records with leases
+   * @param needsSolve whether the cut calls for a solve even if it changes no entry
    */
   record Mark(long[] offsets, long oldest, boolean needsSolve) implements Message {}
 
   /**
-   * A source task has applied a cut.
+   * A task has applied a cut.
    *
-   * @param changed false if the cut did no more than renew leases
+   * @param changed false if the cut changed no entry, though it may have renewed leases
    * @param nextExpiry when the first of its leases runs out
    */
   record CutApplied(boolean changed, long nextExpiry) implements Message {
@@ -82,8 +82,11 @@ public sealed interface Message {
     }
   }
 
-  /** The answer to a step of a source task, or of so many tasks whose team it collects. */
-  record Reply(int task, int tasks, StepReply[] reports) implements Message {}
+  /** The reply of a source task, or the sum for so many tasks whose team it collects. */
+  record Answer(int task, int tasks, Reply<?> reply) implements Message {}
+
+  /** A decode task holds an update for this cut or a later one. */
+  record Pending(long cut, boolean linkDown) implements Message {}
 
   /** What a source task has published, summed over all its sources. */
   record Tally(

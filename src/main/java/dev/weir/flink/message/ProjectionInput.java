@@ -1,7 +1,7 @@
 package dev.weir.flink.message;
 
 import dev.weir.allocation.internal.Rates;
-import dev.weir.allocation.internal.round.Wishes;
+import dev.weir.allocation.internal.round.Projection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +16,8 @@ public sealed interface ProjectionInput {
   /** What was published may have been overwritten, so the next epoch writes every source. */
   record Republish() implements ProjectionInput {}
 
-  /** The wishes of one round. */
-  record Project(Wishes wishes, @Nullable Team team) implements ProjectionInput {}
+  /** The rest of one round. */
+  record Project(Projection projection, @Nullable Team team) implements ProjectionInput {}
 
   /** Another task's reply, for this one to add. */
   record Collect(FeedbackMessage.Share share) implements ProjectionInput {}

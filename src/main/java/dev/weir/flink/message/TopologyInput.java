@@ -85,6 +85,11 @@ public interface TopologyInput extends Serializable {
 
   Progress progress();
 
+  /** Tells whether the job goes on by itself after a solve that ended at a limit. */
+  default boolean followsUp() {
+    return false;
+  }
+
   default Keeper keeper() {
     return value -> {};
   }

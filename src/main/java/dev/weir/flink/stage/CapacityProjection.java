@@ -1,6 +1,5 @@
 package dev.weir.flink.stage;
 
-import dev.weir.allocation.internal.round.InteriorStep;
 import dev.weir.allocation.internal.table.LinkTable;
 import dev.weir.avro.Epoch;
 import dev.weir.flink.cut.CutPlanner;
@@ -9,7 +8,6 @@ import dev.weir.flink.epoch.EpochMetrics;
 import dev.weir.flink.epoch.LinkRounds;
 import dev.weir.flink.epoch.LinkSet;
 import dev.weir.flink.epoch.StageOptions;
-import dev.weir.flink.feedback.Feedback;
 import dev.weir.flink.feedback.Initializer;
 import dev.weir.flink.feedback.Timers;
 import dev.weir.flink.feedback.Watchdog;
@@ -60,7 +58,7 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
   private transient EpochMetrics gauges;
   private transient EpochListener heartbeat;
   private transient TopologyInput.Keeper keeper;
-  private transient String taskManager;
+
   private transient long alarm;
 
   CapacityProjection(TopologyInput input, StageOptions options) {
@@ -79,14 +77,15 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
     List<LinkTable.WarmStart> prices = new ArrayList<>();
     savedPrices.get().forEach(p -> prices.add(new LinkTable.WarmStart(p.f0, p.f1, p.f2)));
     links = new LinkSet(input.sortsLinks(), prices);
-    rounds = new LinkRounds(this::emit, input.progress());
+    rounds = new LinkRounds(this::emit);
     savedBatches =
         store.getListState(
             new ListStateDescriptor<>("batches", LongPrimitiveArraySerializer.INSTANCE));
     planner = new CutPlanner(savedBatches.get(), input::logEnds);
 
     leader =
-        new EpochLeader(links, rounds, planner, options, this::emit, this::publish, this::ended);
+        new EpochLeader(
+            links, rounds, planner, input, options, this::emit, this::publish, this::ended);
     savedEpoch.get().forEach(leader::continueAfter);
   }
 
@@ -102,7 +101,7 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
   @Override
   public void open() throws Exception {
     entries = new KeyedTopology(this);
-    taskManager = Feedback.taskManagerOf(this);
+
     gauges = new EpochMetrics(getMetricGroup());
     alarm = Long.MAX_VALUE;
     watchdog = new Watchdog(this, options.stallTimeout());
@@ -113,8 +112,10 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
   @Override
   public void processElement(StreamRecord<Message> element) throws IOException {
     Message message = element.getValue();
-    if (message instanceof Message.Reply reply) {
-      rounds.hear(reply);
+    if (message instanceof Message.Answer answer) {
+      if (rounds.isLast(answer)) {
+        leader.endRound();
+      }
     } else if (message instanceof Message.Update update) {
       entries.accept(update);
       return;
@@ -140,7 +141,7 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
   /** Every task has the whole cut, since the watermark came here through all of them. */
   @Override
   public void processWatermark(Watermark cut) throws IOException {
-    entries.endCut(cut, links::put, links::remove);
+    leader.hear(entries.endCut(cut, links::put, links::remove));
     if (entries.takeOverwritten()) {
       leader.republishLinks();
     }
@@ -173,18 +174,7 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
 
   private void emit(FeedbackMessage message) {
     watchdog.progress();
-    if (isMidRound(message) && message.to().taskManager().equals(taskManager)) {
-      Feedback.handOver(message);
-    } else {
-      output.collect(new StreamRecord<>(message));
-    }
-  }
-
-  /** These trips hold so little work that the way through the tail would be a third of them. */
-  private static boolean isMidRound(FeedbackMessage message) {
-    return message instanceof FeedbackMessage.Round round
-        && (round.step() instanceof InteriorStep.Predict
-            || round.step() instanceof InteriorStep.Correct);
+    output.collect(new StreamRecord<>(message));
   }
 
   private void publish(OutputRecord record) {
@@ -193,6 +183,9 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
 
   @Override
   public void close() throws Exception {
+    if (rounds != null) {
+      rounds.close();
+    }
     if (watchdog != null) {
       watchdog.close();
     }

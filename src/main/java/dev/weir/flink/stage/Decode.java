@@ -13,7 +13,10 @@ import dev.weir.flink.message.RawRecord;
 import dev.weir.flink.message.TopologyInput;
 import dev.weir.flink.wire.RecordType;
 import dev.weir.model.InvalidInputException;
+import dev.weir.model.Link;
+import dev.weir.model.LinkState;
 import dev.weir.model.Method;
+import dev.weir.model.StateOverride;
 import dev.weir.topics.codec.Admission;
 import dev.weir.topics.codec.BatchMark;
 import dev.weir.topics.codec.EntryType;
@@ -22,6 +25,7 @@ import dev.weir.topics.codec.Leases;
 import dev.weir.topics.kafka.KeptValue;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.flink.metrics.Counter;
@@ -65,6 +69,7 @@ final class Decode extends HeadOperator<Message>
   private transient Counter rejected;
   private transient boolean needsSolve;
   private transient long cut;
+  private transient Message.@Nullable Pending announced;
   private transient long oldest;
 
   /** A record after its check. It has no key if that was the reason to reject it. */
@@ -199,11 +204,31 @@ final class Decode extends HeadOperator<Message>
   private <T> Checked check(
       Key key, EntryType<T> type, RawRecord.Data record, byte @Nullable [] value) {
     if (value == null) {
+      announce(key, type == EntryType.LINK);
       return checked(record, key, null, Leases.NEVER);
     }
     T entry = Admission.decode(type, key.id(), value, method);
     long expiry = Leases.expiry(entry, record.timestamp());
+    if (expiry == Leases.NEVER) {
+      announce(key, takesALinkDown(entry));
+    }
     return checked(record, key, type.asAvro(value, entry), expiry);
+  }
+
+  private static boolean takesALinkDown(Object entry) {
+    return (entry instanceof Link link && link.usableCapacity() == 0)
+        || (entry instanceof StateOverride state
+            && (state.state() == LinkState.DOWN || Objects.equals(state.capacity(), 0.0)));
+  }
+
+  /** Tells the links, once for each cut, of updates that should not wait for a long solve. */
+  private void announce(Key key, boolean linkDown) {
+    boolean isNews =
+        announced == null || announced.cut() < cut || (linkDown && !announced.linkDown());
+    if (isNews && key.type() != EntryType.NODE) {
+      announced = new Message.Pending(cut, linkDown);
+      toLinks(announced);
+    }
   }
 
   private static Checked checked(
@@ -227,7 +252,7 @@ final class Decode extends HeadOperator<Message>
               record.expiry(),
               cut));
     }
-    needsSolve |= record.expiry() == Leases.NEVER;
+
     progress.passed.raise(record.partition(), record.offset() + 1);
     oldest = record.timestamp() < 0 ? oldest : Math.min(oldest, record.timestamp());
   }

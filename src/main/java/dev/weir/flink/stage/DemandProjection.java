@@ -1,7 +1,6 @@
 package dev.weir.flink.stage;
 
-import dev.weir.allocation.internal.round.PartialSums;
-import dev.weir.allocation.internal.round.StepReply;
+import dev.weir.allocation.internal.round.Reply;
 import dev.weir.flink.epoch.OnePerTask;
 import dev.weir.flink.epoch.PublishedRates;
 import dev.weir.flink.epoch.StageOptions;
@@ -31,7 +30,7 @@ final class DemandProjection extends AbstractStreamOperator<Message>
 
   private transient int task;
   private transient PublishedRates ledger;
-  private transient OnePerTask<StepReply> shares;
+  private transient OnePerTask<Reply<?>> shares;
 
   DemandProjection(StageOptions tuning) {
     this.tuning = tuning;
@@ -54,7 +53,7 @@ final class DemandProjection extends AbstractStreamOperator<Message>
   public void processElement(StreamRecord<ProjectionInput> element) {
     ProjectionInput work = element.getValue();
     if (work instanceof ProjectionInput.Project project) {
-      reply(project.wishes().project(), project.team());
+      reply(project.projection().project(), project.team());
     } else if (work instanceof ProjectionInput.Collect collect) {
       collect(collect.share());
     } else if (work instanceof ProjectionInput.Publish publish) {
@@ -66,9 +65,9 @@ final class DemandProjection extends AbstractStreamOperator<Message>
     }
   }
 
-  private void reply(StepReply reply, @Nullable Team team) {
+  private void reply(Reply<?> reply, @Nullable Team team) {
     if (team == null) {
-      send(new Message.Reply(task, 1, new StepReply[] {reply}));
+      send(new Message.Answer(task, 1, reply));
     } else if (team.collector().task() == task) {
       collect(new FeedbackMessage.Share(team, task, reply));
     } else {
@@ -77,9 +76,9 @@ final class DemandProjection extends AbstractStreamOperator<Message>
   }
 
   private void collect(FeedbackMessage.Share share) {
-    List<StepReply> all = shares.add(share.task(), share.team().size(), share.reply());
+    List<Reply<?>> all = shares.add(share.task(), share.team().size(), share.reply());
     if (!all.isEmpty()) {
-      send(new Message.Reply(task, all.size(), PartialSums.of(all).toArray(StepReply[]::new)));
+      send(new Message.Answer(task, all.size(), Reply.sum(all)));
     }
   }
 

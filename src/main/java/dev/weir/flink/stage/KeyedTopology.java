@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -138,13 +139,25 @@ final class KeyedTopology {
     } else if (before == null) {
       added.add(Map.entry(key, after));
     } else if (ahead == null) {
-      due.put(key, after);
+      if (!holdsTheSame(before, after)) {
+        due.put(key, after);
+      }
     } else {
       // The key is in two partitions, and the other one's task has ended the cut already.
       byte[] inTime = change.apply(ahead.before());
       due.put(key, inTime);
       later.put(key, new Ahead(inTime, after));
     }
+  }
+
+  /** A record that says again what is in force needs no solve. */
+  private static boolean holdsTheSame(byte[] before, byte[] after) {
+    StoredEntry old = Version.inForce(StoredEntry.read(before)).value();
+    StoredEntry now = Version.inForce(StoredEntry.read(after)).value();
+    return old != null
+        && now != null
+        && old.expiry() == now.expiry()
+        && Arrays.equals(old.avro(), now.avro());
   }
 
   /** Ends a cut, and gives each key that it changes to one of the two consumers. */

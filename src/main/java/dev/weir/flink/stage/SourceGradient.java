@@ -68,12 +68,12 @@ final class SourceGradient extends HeadOperator<ProjectionInput>
 
   private void obey(FeedbackMessage order) throws IOException {
     if (order instanceof FeedbackMessage.Round round) {
-      emit(new ProjectionInput.Project(sources.side.gradient(round.step()), round.team()));
+      emit(new ProjectionInput.Project(sources.side.gradient(round.query()), round.team()));
     } else if (order instanceof FeedbackMessage.Share share) {
       emit(new ProjectionInput.Collect(share));
     } else {
       FeedbackMessage.Publish end = (FeedbackMessage.Publish) order;
-      Rates rates = sources.side.finish(end.step());
+      Rates rates = sources.side.finish(end.finish());
       emit(
           new ProjectionInput.Publish(
               end.epoch(), end.startedAt(), rates, sources.ids, entries.removed()));

@@ -25,11 +25,15 @@ public final class IncrementalLimits {
     }
   }
 
-  /** Refuses max-min. */
+  /** Refuses max-min and a target load. */
   public static void check(Settings settings) {
     if (settings.shortfall() == Shortfall.MAX_MIN || settings.sharing() == Sharing.MAX_MIN) {
       throw new InvalidInputException(
           "settings: the incremental method has no max-min; use newton");
+    }
+    if (settings.targetLoad() < 1) {
+      throw new InvalidInputException(
+          "settings: the incremental method has no targetLoad; use newton");
     }
   }
 }

@@ -6,7 +6,7 @@ package dev.weir.allocation.internal.algebra;
  */
 public final class Cholesky {
   /** Identical links make the matrix singular but for its damping, which rounding can undo. */
-  private static final double LEAST_PIVOT = 1e-14;
+  static final double LEAST_PIVOT = 1e-14;
 
   private final double[][] upper;
   private final double[] scale;

@@ -1,5 +1,6 @@
 package dev.weir.allocation.internal.algebra;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -7,6 +8,25 @@ import java.util.List;
  * Hessian without its diagonal.
  */
 public sealed interface Coupling permits PairCoupling, RouteCoupling {
+  /** Returns parts that add up to both. Those that list pairs become one, which comes last. */
+  static Coupling[] join(Coupling[] first, Coupling[] second) {
+    List<Coupling> parts = new ArrayList<>();
+    PairCoupling sum = null;
+    for (Coupling[] some : List.of(first, second)) {
+      for (Coupling part : some) {
+        if (part instanceof PairCoupling pairs) {
+          sum = sum == null ? pairs : sum.plus(pairs);
+        } else {
+          parts.add(part);
+        }
+      }
+    }
+    if (sum != null) {
+      parts.add(sum);
+    }
+    return parts.toArray(new Coupling[0]);
+  }
+
   /** Keeps the links that have a place, renumbered. The places keep the links' order. */
   Coupling restrict(int[] places, int size);
 

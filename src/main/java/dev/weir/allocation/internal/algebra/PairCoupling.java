@@ -1,7 +1,6 @@
 package dev.weir.allocation.internal.algebra;
 
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * A coupling as the rows of its lower triangle. Its size does not grow with the number of sources.
@@ -40,12 +39,10 @@ public record PairCoupling(int[] starts, int[] columns, double[] values) impleme
     return out.build();
   }
 
-  /** Adds couplings of the same links, so that a product costs the same for any number of tasks. */
-  public static PairCoupling sum(List<PairCoupling> parts) {
-    return parts.stream().reduce(PairCoupling::plus).orElseThrow();
-  }
-
-  private PairCoupling plus(PairCoupling other) {
+  /**
+   * Adds a coupling of the same links, so that a product costs the same for any number of tasks.
+   */
+  public PairCoupling plus(PairCoupling other) {
     Builder out = new Builder(starts.length - 1, values.length + other.values.length);
     for (int row = 0; row < starts.length - 1; row++) {
       out.mergeRow(row, this, other);
@@ -54,7 +51,7 @@ public record PairCoupling(int[] starts, int[] columns, double[] values) impleme
   }
 
   @Override
-  public Coupling restrict(int[] places, int size) {
+  public PairCoupling restrict(int[] places, int size) {
     if (size == places.length) {
       return this;
     }

@@ -1,21 +1,42 @@
 package dev.weir.allocation.internal.algebra;
 
-import java.util.ArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 
 /** Arithmetic on whole arrays. */
 public final class Vectors {
   private Vectors() {}
 
-  /** Adds one array of each item, in order. With one item, returns its array. */
-  public static <T> double[] sum(List<T> items, Function<T, double[]> part) {
-    List<double[]> parts = new ArrayList<>(items.size());
-    for (T item : items) {
-      parts.add(part.apply(item));
+  public static double[] plus(double[] left, double[] right) {
+    double[] sum = left.clone();
+    addScaled(sum, 1, right);
+    return sum;
+  }
+
+  public static double[] join(double[] first, double[] second) {
+    double[] joined = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, joined, first.length, second.length);
+    return joined;
+  }
+
+  public static int[] join(int[] first, int[] second) {
+    int[] joined = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, joined, first.length, second.length);
+    return joined;
+  }
+
+  /** Returns the numbers below the size that pass a test, in their order. */
+  public static int[] where(int size, IntPredicate test) {
+    IntArrayList found = new IntArrayList();
+    for (int i = 0; i < size; i++) {
+      if (test.test(i)) {
+        found.add(i);
+      }
     }
-    return sum(parts);
+    return found.toIntArray();
   }
 
   /** Adds arrays of one length, in order. With one array, returns that array. */
@@ -42,6 +63,24 @@ public final class Vectors {
       sum += left[i] * right[i];
     }
     return sum;
+  }
+
+  /** Returns the largest magnitude, or 0 if there is none. */
+  public static double largest(double[] values) {
+    double largest = 0;
+    for (double value : values) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    return largest;
+  }
+
+  /** Returns the first number below the size at which a function is least. */
+  public static int leastAt(int size, IntToDoubleFunction value) {
+    int best = 0;
+    for (int i = 1; i < size; i++) {
+      best = value.applyAsDouble(i) < value.applyAsDouble(best) ? i : best;
+    }
+    return best;
   }
 
   public static double[] pick(double[] values, int[] indexes) {

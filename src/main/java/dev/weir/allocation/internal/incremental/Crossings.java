@@ -1,36 +1,28 @@
 package dev.weir.allocation.internal.incremental;
 
 import dev.weir.allocation.internal.algebra.Vectors;
-import dev.weir.allocation.internal.round.StepReply;
+import dev.weir.allocation.internal.round.Reply;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
 /** Which sources cross each link, with the sources of all tasks numbered one after the other. */
 final class Crossings {
-  private final int[] taskStarts;
+  private final Reply.Members members;
   private final int[][] sources;
 
-  Crossings(List<StepReply.Members> tasks, int links) {
-    taskStarts = new int[tasks.size() + 1];
+  Crossings(Reply.Members members, int links) {
+    this.members = members;
     int[] counts = new int[links];
-    for (int task = 0; task < tasks.size(); task++) {
-      taskStarts[task + 1] = taskStarts[task] + tasks.get(task).ceilings().length;
-      for (int link : tasks.get(task).links()) {
-        counts[link]++;
-      }
+    for (int link : members.links()) {
+      counts[link]++;
     }
     sources = new int[links][];
     Arrays.setAll(sources, link -> new int[counts[link]]);
     Arrays.fill(counts, 0);
-    for (int task = 0; task < tasks.size(); task++) {
-      StepReply.Members members = tasks.get(task);
-      for (int i = 0; i < members.ceilings().length; i++) {
-        for (int k = members.starts()[i]; k < members.starts()[i + 1]; k++) {
-          int link = members.links()[k];
-          sources[link][counts[link]++] = taskStarts[task] + i;
-        }
+    for (int source = 0, at = 0; source < members.hops().length; source++) {
+      for (int hop = 0; hop < members.hops()[source]; hop++) {
+        int link = members.links()[at++];
+        sources[link][counts[link]++] = source;
       }
     }
   }
@@ -49,7 +41,7 @@ final class Crossings {
 
   /** Returns, for each source, the least value among its links. */
   double[] least(IntToDoubleFunction byLink) {
-    double[] least = Vectors.filled(taskStarts[taskStarts.length - 1], Double.POSITIVE_INFINITY);
+    double[] least = Vectors.filled(members.hops().length, Double.POSITIVE_INFINITY);
     for (int link = 0; link < sources.length; link++) {
       double value = byLink.applyAsDouble(link);
       for (int source : sources[link]) {
@@ -59,19 +51,11 @@ final class Crossings {
     return least;
   }
 
-  double[] join(IntFunction<double[]> byTask) {
-    double[] joined = new double[taskStarts[taskStarts.length - 1]];
-    for (int task = 0; task + 1 < taskStarts.length; task++) {
-      double[] part = byTask.apply(task);
-      System.arraycopy(part, 0, joined, taskStarts[task], part.length);
-    }
-    return joined;
-  }
-
+  /** Returns each task's part of the values. */
   double[][] split(double[] values) {
-    double[][] parts = new double[taskStarts.length - 1][];
-    for (int task = 0; task < parts.length; task++) {
-      parts[task] = Arrays.copyOfRange(values, taskStarts[task], taskStarts[task + 1]);
+    double[][] parts = new double[members.counts().length][];
+    for (int task = 0, from = 0; task < parts.length; from += members.counts()[task++]) {
+      parts[task] = Arrays.copyOfRange(values, from, from + members.counts()[task]);
     }
     return parts;
   }

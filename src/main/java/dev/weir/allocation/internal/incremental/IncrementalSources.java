@@ -1,11 +1,13 @@
 package dev.weir.allocation.internal.incremental;
 
 import dev.weir.allocation.internal.algebra.Vectors;
+import dev.weir.allocation.internal.round.Finish;
+import dev.weir.allocation.internal.round.Projection;
+import dev.weir.allocation.internal.round.Query;
+import dev.weir.allocation.internal.round.Reply;
 import dev.weir.allocation.internal.round.SourceMethod;
-import dev.weir.allocation.internal.round.Step;
-import dev.weir.allocation.internal.round.StepReply;
-import dev.weir.allocation.internal.round.Wishes;
 import dev.weir.allocation.internal.table.SourceTable;
+import dev.weir.model.Settings;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -13,12 +15,12 @@ import java.util.stream.IntStream;
 /** Steps 1 and 2 of Iiduka's Algorithm 2, for the sources of a task whose links all exist. */
 public final class IncrementalSources implements SourceMethod {
   private final SourceTable table;
-  private final Step.Begin begin;
+  private final Settings settings;
   private final int[] slots;
 
-  public IncrementalSources(SourceTable table, Step.Begin begin) {
+  public IncrementalSources(SourceTable table, Settings settings) {
     this.table = table;
-    this.begin = begin;
+    this.settings = settings;
     double[] present = Vectors.filled(table.routes.linkCount(), 1);
     slots =
         IntStream.range(0, table.size)
@@ -27,46 +29,47 @@ public final class IncrementalSources implements SourceMethod {
             .toArray();
   }
 
-  @Override
-  public StepReply open() {
+  private Reply.Members members() {
     int[] routeStarts = table.routes.starts();
-    int[] starts = new int[slots.length + 1];
+    int[] hops = new int[slots.length];
     IntArrayList links = new IntArrayList();
     double heaviest = 0;
     double weights = 0;
     for (int i = 0; i < slots.length; i++) {
       int route = table.route[slots[i]];
-      int hops = routeStarts[route + 1] - routeStarts[route];
-      links.addElements(links.size(), table.routes.links(), routeStarts[route], hops);
-      starts[i + 1] = links.size();
+      hops[i] = table.routes.length(route);
+      links.addElements(links.size(), table.routes.links(), routeStarts[route], hops[i]);
       weights += table.weight.at(slots[i]);
       if (table.demand.at(slots[i]) > 0) {
-        heaviest = Math.max(heaviest, 1 / table.yielding(slots[i], begin.shortfall()));
+        heaviest = Math.max(heaviest, 1 / table.yielding(slots[i], settings.shortfall()));
       }
     }
-    double[] ceilings = Arrays.stream(slots).mapToDouble(table.ceiling::at).toArray();
-    return new StepReply.Members(starts, links.toIntArray(), ceilings, heaviest, weights);
+    double[] ceilings = Arrays.stream(slots).mapToDouble(table::ceiling).toArray();
+    return new Reply.Members(
+        new int[] {slots.length}, hops, links.toIntArray(), ceilings, heaviest, weights);
   }
 
   @Override
-  public Wishes gradient(Step step) {
-    Step.Iterate iterate = (Step.Iterate) step;
+  public Projection gradient(Query<?> query) {
+    if (!(query instanceof Query.Iterate iterate)) {
+      return this::members;
+    }
     double[] rates = iterate.rates()[0].clone();
     for (int i = 0; i < slots.length; i++) {
       double offset = table.offset.at(slots[i]);
       double held = offset > 0 ? rates[i] + offset : Math.max(rates[i], iterate.leastRate());
-      double gradient = table.weight.at(slots[i]) / Vectors.power(held, begin.alpha());
+      double gradient = table.weight.at(slots[i]) / Vectors.power(held, settings.alpha());
       rates[i] = bounded(rates[i] + iterate.utilityStep() * gradient);
     }
     return () -> {
       for (int i = 0; i < slots.length; i++) {
         double missing = table.demand.at(slots[i]) - rates[i];
         if (missing > 0) {
-          double weight = 1 / table.yielding(slots[i], begin.shortfall());
+          double weight = 1 / table.yielding(slots[i], settings.shortfall());
           rates[i] = bounded(rates[i] + iterate.demandStep() * weight * missing);
         }
       }
-      return new StepReply.Moved(rates);
+      return new Reply.Moved(rates);
     };
   }
 
@@ -76,7 +79,7 @@ public final class IncrementalSources implements SourceMethod {
   }
 
   @Override
-  public double[] finish(Step.Finish step) {
+  public double[] finish(Finish step) {
     double[] rates = new double[table.size];
     for (int i = 0; i < slots.length; i++) {
       rates[slots[i]] = step.rates()[0][i];

@@ -23,9 +23,4 @@ record PricePoint(double[] offset, double[] load, double[] slack, double residua
     }
     return new PricePoint(offset, load, slack, residual);
   }
-
-  /** Returns this point, once the anchor has moved to it. */
-  PricePoint atAnchor() {
-    return new PricePoint(new double[offset.length], load, slack, residual);
-  }
 }

@@ -1,12 +1,15 @@
 package dev.weir.allocation.internal.newton;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weir.allocation.internal.oneroute.LevelLinks;
 import dev.weir.allocation.internal.oneroute.LevelSearch;
 import dev.weir.allocation.internal.oneroute.StallDetector;
-import dev.weir.allocation.internal.round.Step;
-import dev.weir.allocation.internal.round.StepReply;
+import dev.weir.allocation.internal.round.Budget;
+import dev.weir.allocation.internal.round.OneRouteQuery;
+import dev.weir.allocation.internal.round.OneRouteReply;
+import dev.weir.allocation.internal.round.Tasks;
 import dev.weir.model.Status;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,12 +26,10 @@ import org.jspecify.annotations.Nullable;
  * <p>The prices are optimal when no slack is negative and every priced link has none. The dual is
  * that of F. Kelly, A. Maulloo and D. Tan, "Rate control for communication networks" (1998); the
  * step is a projected Newton step with Levenberg-Marquardt damping.
- *
- * <p>A round is {@link #quote}, and then {@link #hear} with the loads at the quoted prices.
  */
 public final class PriceSearch implements LevelSearch {
-  /** From so many links on, their pairs are most of a round's work. */
-  private static final int FEWEST_SPARED = 100;
+  private final Tasks tasks;
+  private final Budget budget;
 
   private final LevelLinks links;
   private final double tolerance;
@@ -38,117 +39,108 @@ public final class PriceSearch implements LevelSearch {
   private final StallDetector stall = new StallDetector();
 
   private PricePoint accepted;
-  private double[] trial;
-  private @Nullable LineSearch line;
+  private OneRouteReply.@Nullable Answer answer;
   private int rounds;
 
-  /**
-   * The slopes behind a step that should end the search. The round that tries it then asks only for
-   * loads, and if one more step is needed, these slopes serve again.
-   */
-  private @Nullable Response spare;
-
   /** Starts from the warm prices, where a link that has none holds NaN. */
-  public PriceSearch(LevelLinks links, double[] warmPrices, double tolerance) {
+  public PriceSearch(
+      Tasks tasks, Budget budget, LevelLinks links, double[] warmPrices, double tolerance) {
+    this.tasks = tasks;
+    this.budget = budget;
     this.links = links;
     this.tolerance = tolerance;
     start = new StartingPrices(links, warmPrices);
     anchor = new Anchor(links.size);
     damping = new Damping(links.size);
     accepted = PricePoint.of(links, anchor, new double[links.size], links.wanted, tolerance);
-    trial = start.first();
   }
 
   @Override
-  public Step.Quote quote(int level, int @Nullable [] named) {
-    boolean coupled = !start.isRescaling() && spare == null;
-    return new Step.Quote(level, named, anchor.takeIfNew(), trial, coupled);
-  }
-
-  @Override
-  public @Nullable Status hear(List<StepReply> replies) {
-    Response response = Response.of(replies);
-    rounds++;
-    PricePoint tried = PricePoint.of(links, anchor, trial, response.load(), tolerance);
-    if (tried.residual() <= tolerance) {
-      accepted = tried;
-      return Status.OPTIMAL;
-    }
-    if (backtracks(tried)) {
-      return null;
-    }
-    accepted = tried;
-    if (isStillStarting()) {
-      return null;
-    }
-    return stall.isStuck(accepted.residual()) ? Status.STALLED : step(response);
-  }
-
-  /** Tells whether the line search refuses a point. It then has another to try. */
-  private boolean backtracks(PricePoint tried) {
-    LineSearch search = line;
-    if (search == null) {
-      return false;
-    }
-    if (!search.accepts(tried.slack())) {
-      trial = search.trial();
-      return true;
-    }
-    damping.adapt(search, accepted.slack(), accepted.residual(), links.capacity);
-    line = null;
-    return false;
-  }
-
-  /** Tells whether the start has chosen the next prices, in place of a Newton step. */
-  private boolean isStillStarting() {
-    if (start.hasFailed(accepted, rounds) && !anchor.hasMoved()) {
-      trial = start.cold();
-      spare = null;
-      damping.reset(1);
-      stall.reset();
-      return true;
-    }
-    if (start.isWarm() && rounds == 1) {
+  public Status run() {
+    accepted = quote(start.first());
+    if (start.isWarm()) {
       damping.reset(Math.min(accepted.residual(), 1) * 1e-2);
     }
-    if (start.isRescaling()) {
-      trial = start.rescale(accepted);
-      return true;
+    while (!(accepted.residual() <= tolerance)) {
+      if (budget.isSpent()) {
+        return Status.ROUND_LIMIT;
+      } else if (start.hasFailed(accepted, rounds) && !anchor.hasMoved()) {
+        damping.reset(1);
+        stall.reset();
+        accepted = quote(start.cold());
+      } else if (start.isRescaling()) {
+        accepted = quote(start.rescale(accepted));
+      } else if (stall.isStuck(accepted.residual()) || !(step() || reanchor())) {
+        return Status.STALLED;
+      }
     }
-    return false;
+    return Status.OPTIMAL;
   }
 
-  private @Nullable Status step(Response latest) {
+  /** One round: asks the sources what they send at these prices. */
+  private PricePoint quote(double[] prices) {
+    answer =
+        tasks.ask(
+            new OneRouteQuery.Quote(
+                links.level,
+                links.takeUnnamed(),
+                anchor.takeIfNew(),
+                prices,
+                !start.isRescaling()));
+    PricePoint point = PricePoint.of(links, anchor, prices, answer.load(), tolerance);
+    rounds++;
+    budget.count(point.residual());
+    return point;
+  }
+
+  /** Takes a Newton step. Returns false if the prices have too few digits left for one. */
+  private boolean step() {
     double[] offset = accepted.offset();
     double[] slack = accepted.slack();
     double residual = accepted.residual();
-    Response response = spare == null ? latest : spare;
-    boolean last = residual * residual <= 10 * tolerance;
-    spare = last && spare == null && links.size >= FEWEST_SPARED ? latest : null;
-    QuadraticModel model = new QuadraticModel(response, anchor.plus(offset), slack, links.capacity);
+    QuadraticModel model =
+        new QuadraticModel(requireNonNull(answer), anchor.plus(offset), slack, links.capacity);
     if (anchor.canMove() && model.noise(offset) > Math.max(residual, tolerance) / 100) {
-      return reanchor();
+      return false;
     }
     double accuracy = Math.max(residual * Math.min(residual, 0.03), tolerance / 10);
     do {
       double[] step = model.minimize(damping.values(), accuracy);
-      LineSearch search = new LineSearch(anchor.values(), offset, step, slack, model.predict(step));
-      if (search.descends()) {
-        line = search;
-        trial = search.trial();
-        return null;
+      LineSearch line = new LineSearch(anchor.values(), offset, step, slack, model.predict(step));
+      if (line.descends()) {
+        follow(line);
+        return true;
       }
       accuracy /= 10;
     } while (damping.raise());
-    return anchor.canMove() ? reanchor() : Status.STALLED;
+    return false;
   }
 
-  private @Nullable Status reanchor() {
+  /** Moves along a step as far as it pays, unless the budget ends first. */
+  private void follow(LineSearch line) {
+    PricePoint tried = quote(line.trial());
+    while (!(tried.residual() <= tolerance)) {
+      if (line.accepts(tried.slack())) {
+        damping.adapt(line, accepted.slack(), accepted.residual(), links.capacity);
+        break;
+      }
+      if (budget.isSpent()) {
+        return;
+      }
+      tried = quote(line.trial());
+    }
+    accepted = tried;
+  }
+
+  /** Goes on in differences from the present prices, if the anchor may still move. */
+  private boolean reanchor() {
+    if (!anchor.canMove()) {
+      return false;
+    }
     anchor.moveBy(accepted.offset());
-    accepted = accepted.atAnchor();
-    trial = accepted.offset();
     damping.reset(1e-3);
-    return null;
+    accepted = quote(new double[links.size]);
+    return true;
   }
 
   @Override
@@ -167,7 +159,7 @@ public final class PriceSearch implements LevelSearch {
   }
 
   @Override
-  public Step.Settlement settlement(int level, int @Nullable [] unnamed) {
-    return new Step.Settlement(level, unnamed, accepted.offset(), links.scales(accepted.load()));
+  public OneRouteQuery.Settlement settlement() {
+    return links.settlement(accepted.offset(), accepted.load());
   }
 }

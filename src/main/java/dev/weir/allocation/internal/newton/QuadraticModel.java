@@ -4,7 +4,8 @@ import dev.weir.allocation.internal.algebra.Coupling;
 import dev.weir.allocation.internal.algebra.Hessian;
 import dev.weir.allocation.internal.algebra.LinearSolver;
 import dev.weir.allocation.internal.algebra.Vectors;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import dev.weir.allocation.internal.round.OneRouteReply;
+import java.util.Arrays;
 import java.util.List;
 
 /** The dual of a level near some prices, over the links that are priced or overloaded. */
@@ -23,16 +24,15 @@ final class QuadraticModel {
   private final double[] slack;
   private final double[] capacity;
 
-  QuadraticModel(Response response, double[] prices, double[] slacks, double[] capacities) {
+  QuadraticModel(
+      OneRouteReply.Answer response, double[] prices, double[] slacks, double[] capacities) {
     allLinks = prices.length;
-    IntArrayList found = new IntArrayList();
-    for (int link = 0; link < allLinks; link++) {
-      if (prices[link] > 0 || slacks[link] < 0) {
-        found.add(link);
-      }
-    }
-    active = found.toIntArray();
-    couplings = response.among(active);
+    active = Vectors.where(allLinks, link -> prices[link] > 0 || slacks[link] < 0);
+    int[] places = Vectors.places(active, allLinks);
+    couplings =
+        Arrays.stream(response.couplings())
+            .map(part -> part.restrict(places, active.length))
+            .toList();
     slope = Vectors.pick(response.slope(), active);
     reach = Vectors.pick(response.reach(), active);
     price = Vectors.pick(prices, active);

@@ -3,6 +3,7 @@ package dev.weir.allocation.internal.oneroute;
 import dev.weir.allocation.internal.algebra.Coupling;
 import dev.weir.allocation.internal.algebra.PairCoupling;
 import dev.weir.allocation.internal.algebra.RouteCoupling;
+import dev.weir.allocation.internal.table.LevelRoutes;
 import dev.weir.allocation.internal.table.Workspace;
 import dev.weir.model.Route;
 import java.util.Arrays;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class GroupPairs {
   /** Up to this many links, a triangle of all pairs is quick to clear and to scan. */
-  static final int MOST_LINKS = 2048;
+  private static final int MOST_LINKS = 2048;
 
   /** Past this many pairs for each hop, routes are so long that their pairs cost too much. */
   private static final int MOST_PER_HOP = 64;
@@ -36,13 +37,12 @@ final class GroupPairs {
   /** The pairs that occur, and for each group the entries among them to which it adds. */
   private record Listed(PairCoupling pairs, int[] starts, int[] entries) {}
 
-  /** Takes the groups as {@link LevelRoutes} holds them. */
-  GroupPairs(int linkCount, int size, int[] starts, int[] tails, int[] links, Workspace workspace) {
+  GroupPairs(LevelRoutes groups, int linkCount, Workspace workspace) {
     this.linkCount = linkCount;
-    this.size = size;
-    this.starts = starts;
-    this.tails = tails;
-    this.links = links;
+    size = groups.size();
+    starts = groups.starts();
+    tails = groups.tails();
+    links = groups.links();
     this.workspace = workspace;
     long all = 0;
     long inherited = 0;
@@ -59,7 +59,7 @@ final class GroupPairs {
     return (count * (count - 1)) >> 1;
   }
 
-  /** Takes each group's slope, and three numbers once spread, of which that slope is the second. */
+  /** Takes each group's own slope, and its slope with those of the groups that grow from it. */
   Coupling couple(double[] slopes, double[] spread) {
     if (!paired) {
       return new RouteCoupling(starts, ownLinks(), slopes.clone());
@@ -79,8 +79,8 @@ final class GroupPairs {
     double[] triangle = workspace.triangle(pairsOf(linkCount));
     int[] places = new int[pairsOf(Math.min(linkCount, Route.MAX_LINKS))];
     for (int group = 0; group < size; group++) {
-      if (spread[3 * group + 1] > 0) {
-        add(spread[3 * group + 1], places, 0, place(group, places, 0), triangle);
+      if (spread[group] > 0) {
+        add(spread[group], places, 0, place(group, places, 0), triangle);
       }
     }
     return PairCoupling.drain(triangle, linkCount);
@@ -92,13 +92,8 @@ final class GroupPairs {
     }
     double[] sums = new double[listed.pairs.values().length];
     for (int group = 0; group < size; group++) {
-      if (spread[3 * group + 1] > 0) {
-        add(
-            spread[3 * group + 1],
-            listed.entries,
-            listed.starts[group],
-            listed.starts[group + 1],
-            sums);
+      if (spread[group] > 0) {
+        add(spread[group], listed.entries, listed.starts[group], listed.starts[group + 1], sums);
       }
     }
     return listed.pairs.with(sums);

@@ -2,7 +2,7 @@ package dev.weir.allocation.internal.oneroute;
 
 import dev.weir.allocation.internal.algebra.Vectors;
 import dev.weir.allocation.internal.round.Levels;
-import dev.weir.allocation.internal.round.StepReply;
+import dev.weir.allocation.internal.round.OneRouteReply;
 import dev.weir.allocation.internal.table.RouteSlots;
 import dev.weir.allocation.internal.table.RouteTree;
 import dev.weir.allocation.internal.table.SourceTable;
@@ -121,8 +121,8 @@ public final class Level {
   }
 
   /** Sums what the level's sources want of each link. */
-  public StepReply.Wants survey() {
-    return new StepReply.Wants(
+  public OneRouteReply.Wants survey() {
+    return new OneRouteReply.Wants(
         number,
         grants.linkLoads(),
         routes.spread(wanted),
@@ -213,18 +213,16 @@ public final class Level {
   private double headroom(int slot, double bound) {
     if (sharing) {
       return table.weight.at(slot) > 0
-          ? Math.min(bound, table.ceiling.at(slot)) - grants.rates[slot]
+          ? Math.min(bound, table.ceiling(slot)) - grants.rates[slot]
           : 0;
     }
-    return table.priority[slot] == number
-        ? Math.min(table.demand.at(slot), table.ceiling.at(slot))
-        : 0;
+    return table.priority[slot] == number ? table.owed(slot) : 0;
   }
 
   /** Adds to a source's rate. All of its headroom takes it to its ceiling exactly. */
   void raise(int slot, double amount) {
     double[] rates = grants.rates;
-    double ceiling = table.ceiling.at(slot);
+    double ceiling = table.ceiling(slot);
     rates[slot] = amount >= ceiling - rates[slot] ? ceiling : rates[slot] + amount;
   }
 }

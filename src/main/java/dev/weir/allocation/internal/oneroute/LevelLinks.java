@@ -1,10 +1,19 @@
 package dev.weir.allocation.internal.oneroute;
 
 import dev.weir.allocation.internal.algebra.Vectors;
+import dev.weir.allocation.internal.round.OneRouteQuery;
+import dev.weir.allocation.internal.round.OneRouteReply;
 import dev.weir.model.LinkStatus;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The links that one level could overload, and a first guess at their prices. */
 public final class LevelLinks {
+  public final int level;
+
+  /** The number of each link in the table. */
+  public final int[] numbers;
+
   public final int size;
   public final boolean sharing;
   public final double[] capacity;
@@ -14,9 +23,16 @@ public final class LevelLinks {
   private final double alpha;
   private final double[] share;
   private final double[] held;
+  private boolean named;
 
-  public LevelLinks(LevelWants wants, int[] links, double[] capacities, double alpha) {
+  public LevelLinks(OneRouteReply.Wants wants, double[] capacities, double alpha) {
+    int[] links =
+        Vectors.where(
+            capacities.length,
+            link -> wants.wanted()[link] > Math.max(capacities[link] - wants.load()[link], 0));
     this.alpha = alpha;
+    level = wants.level();
+    numbers = links;
     size = links.length;
     sharing = wants.level() == LinkStatus.SHARING;
     capacity = Vectors.pick(capacities, links);
@@ -28,20 +44,27 @@ public final class LevelLinks {
     held = shared ? Vectors.pick(wants.held(), links) : wants.held();
   }
 
+  /** Returns the links for the first message that the tasks get about the level, and then null. */
+  public int @Nullable [] takeUnnamed() {
+    int[] unnamed = named ? null : numbers;
+    named = true;
+    return unnamed;
+  }
+
+  /**
+   * Ends the level at some prices, with the sources scaled down wherever their load does not fit.
+   */
+  public OneRouteQuery.Settlement settlement(double[] prices, double[] load) {
+    double[] scales = new double[size];
+    Arrays.setAll(scales, link -> load[link] > room[link] ? room[link] / load[link] : 1);
+    return new OneRouteQuery.Settlement(level, takeUnnamed(), prices, scales);
+  }
+
   /** Returns what a link has left at a load. */
   public double slack(int link, double load, double tolerance) {
     double left = room[link] - load;
     // The rounding of a wide link must not drown a narrow one in a line search.
     return Math.abs(left) > 1e-4 * tolerance * capacity[link] ? left : 0;
-  }
-
-  /** Returns, for each link, the factor that makes its load fit. */
-  public double[] scales(double[] load) {
-    double[] scales = new double[size];
-    for (int link = 0; link < size; link++) {
-      scales[link] = load[link] > room[link] ? room[link] / load[link] : 1;
-    }
-    return scales;
   }
 
   /** Under max-min, the water level if no floor, ceiling or other link were in the way. */

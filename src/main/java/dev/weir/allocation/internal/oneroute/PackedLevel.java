@@ -1,7 +1,9 @@
 package dev.weir.allocation.internal.oneroute;
 
+import dev.weir.allocation.internal.algebra.Coupling;
 import dev.weir.allocation.internal.algebra.Vectors;
-import dev.weir.allocation.internal.round.StepReply;
+import dev.weir.allocation.internal.round.OneRouteReply;
+import dev.weir.allocation.internal.table.LevelRoutes;
 import dev.weir.allocation.internal.table.Workspace;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -42,7 +44,8 @@ public final class PackedLevel {
 
   private final double[] loads;
   private final double[] slopes;
-  private final double[] sums;
+  private final double[] spreadSlopes;
+  private final double[] reaches;
 
   /** Under max-min, the link that limits each group. */
   private final int[] limiters;
@@ -50,8 +53,8 @@ public final class PackedLevel {
   PackedLevel(Level level, int[] links, Workspace workspace) {
     this.level = level;
     this.links = links;
-    groups = new LevelRoutes(level, links, workspace);
-    pairs = groups.pairs(workspace);
+    groups = new LevelRoutes(level.routes(), route -> level.membersOn(route) > 0, links, workspace);
+    pairs = new GroupPairs(groups, links.length, workspace);
     int size = groups.size();
     starts = new int[size + 1];
     counts = new int[level.routes().table().size()];
@@ -78,7 +81,8 @@ public final class PackedLevel {
     fine = new double[size];
     loads = new double[size];
     slopes = new double[level.isWater() ? 0 : size];
-    sums = new double[3 * slopes.length];
+    spreadSlopes = new double[slopes.length];
+    reaches = new double[slopes.length];
     limiters = new int[level.isWater() ? size : 0];
     BitSet all = level.takeGathered();
     all.set(0, counts.length);
@@ -164,27 +168,21 @@ public final class PackedLevel {
   }
 
   /** The projection stage: clamps each wish, and sums by link. */
-  public StepReply.Answer answer(boolean coupled) {
+  public OneRouteReply.Answer answer(boolean coupled) {
     for (int group = 0; group < slopes.length; group++) {
       answer(group, coupled);
     }
     if (!coupled) {
       double[] none = {};
-      return new StepReply.Answer(groups.spread(loads), none, none, null);
+      return new OneRouteReply.Answer(groups.spread(loads), none, none, new Coupling[0]);
     }
-    double[] byLink = groups.spreadThree(sums);
-    double[] load = new double[links.length];
-    double[] slope = new double[links.length];
-    double[] reach = new double[links.length];
-    for (int link = 0; link < links.length; link++) {
-      load[link] = byLink[3 * link];
-      slope[link] = byLink[3 * link + 1];
-      reach[link] = byLink[3 * link + 2];
-    }
-    return new StepReply.Answer(load, slope, reach, pairs.couple(slopes, sums));
+    System.arraycopy(slopes, 0, spreadSlopes, 0, slopes.length);
+    double[] slope = groups.spread(spreadSlopes);
+    Coupling[] couplings = {pairs.couple(slopes, spreadSlopes)};
+    return new OneRouteReply.Answer(groups.spread(loads), slope, groups.spread(reaches), couplings);
   }
 
-  /** Finds a group's load, and if asked, puts it in the sums beside its slope and reach. */
+  /** Finds a group's load, and if asked its slope and reach. */
   private void answer(int group, boolean coupled) {
     double coarsePart = coarse[group];
     double finePart = fine[group];
@@ -200,8 +198,8 @@ public final class PackedLevel {
         slope += gain;
       }
     }
+    loads[group] = load;
     if (!coupled) {
-      loads[group] = load;
       return;
     }
     double reach = mostReach[group];
@@ -210,33 +208,28 @@ public final class PackedLevel {
       slope = slope > 0 ? slope * (coarsePart + finePart) * perPrice : 0;
       reach = Math.min(reach, Math.max((load + held[group]) * perPrice, leastReach[group]));
     }
-    sums[3 * group] = load;
-    sums[3 * group + 1] = slope;
-    sums[3 * group + 2] = reach;
+    reaches[group] = reach;
     slopes[group] = slope;
-  }
-
-  public boolean isWater() {
-    return level.isWater();
   }
 
   /**
    * The projection stage under max-min: clamps each wish, and sums by link and by limiting link.
    */
-  public StepReply.Flooded flood() {
+  public OneRouteReply.WaterAnswer answerWater() {
     double[] weights = new double[limiters.length];
-    double[] wakes = Vectors.filled(links.length, Double.POSITIVE_INFINITY);
+    double[] nextRise = Vectors.filled(links.length, Double.POSITIVE_INFINITY);
     for (int group = 0; group < loads.length; group++) {
-      flood(group, weights, wakes);
+      answerWater(group, weights, nextRise);
     }
-    return groups.byLimiter(limiters, loads, weights, wakes);
+    return new OneRouteReply.WaterAnswer(
+        groups.spread(loads), nextRise, groups.byLimiter(limiters, weights));
   }
 
-  private void flood(int group, double[] weights, double[] wakes) {
+  private void answerWater(int group, double[] weights, double[] nextRise) {
     double height = fine[group];
     double load = 0;
     double weight = 0;
-    boolean sleeps = false;
+    boolean onFloor = false;
     for (int at = 3 * starts[group], end = 3 * starts[group + 1]; at < end; at += 3) {
       double wish = terms[at + 1] + terms[at] * height;
       if (wish > terms[at + 2]) {
@@ -245,26 +238,32 @@ public final class PackedLevel {
         load += wish;
         weight += terms[at];
       } else {
-        sleeps = true;
+        onFloor = true;
       }
     }
     loads[group] = load;
     weights[group] = weight;
-    for (int at = 3 * starts[group]; sleeps && weight == 0 && at < 3 * starts[group + 1]; at += 3) {
+    for (int at = 3 * starts[group];
+        onFloor && weight == 0 && at < 3 * starts[group + 1];
+        at += 3) {
       if (terms[at + 1] + terms[at] * height <= 0) {
-        wakes[limiters[group]] = Math.min(wakes[limiters[group]], -terms[at + 1] / terms[at]);
+        nextRise[limiters[group]] = Math.min(nextRise[limiters[group]], -terms[at + 1] / terms[at]);
       }
     }
   }
 
   /** Gives each source its wish at the last prices, scaled to fit. */
   public void settle(double[] linkScales) {
-    double[] scales = prices;
-    groups.least(linkScales, scales);
+    double[] byLink = Vectors.filled(level.routes().table().linkCount(), 1);
+    for (int i = 0; i < links.length; i++) {
+      byLink[links[i]] = linkScales[i];
+    }
+    double[] scales = Vectors.filled(counts.length, 1);
+    level.routes().lower(scales, byLink);
     for (int route = 0; route < counts.length; route++) {
       int group = groups.groupOf(route);
       if (counts[route] > 0 && group >= 0) {
-        grant(route, group, scales[group]);
+        grant(route, group, scales[route]);
       } else if (counts[route] > 0) {
         level.grantAll(route);
       }

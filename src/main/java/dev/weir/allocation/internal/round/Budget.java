@@ -1,20 +1,24 @@
 package dev.weir.allocation.internal.round;
 
+import dev.weir.allocation.Progress;
 import dev.weir.allocation.SolverOptions;
 import java.time.Duration;
 
 /** Counts the rounds of a solve against its limits on rounds and time. */
 public final class Budget {
   private final SolverOptions options;
+  private final Progress progress;
   private final long began = System.nanoTime();
   private long rounds;
 
-  public Budget(SolverOptions options) {
+  public Budget(SolverOptions options, Progress progress) {
     this.options = options;
+    this.progress = progress;
   }
 
-  public void count() {
-    rounds++;
+  /** Counts a round, which left the level that is being solved at this residual. */
+  public void count(double residual) {
+    progress.round(++rounds, residual);
   }
 
   public long rounds() {

@@ -4,18 +4,68 @@ import dev.weir.model.LinkStatus;
 import dev.weir.model.Settings;
 import dev.weir.model.Sharing;
 import dev.weir.model.Shortfall;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.stream.IntStream;
 
-/** The numbering of the levels: the priorities, then sharing, then preference. */
+/**
+ * The numbers of the levels. A priority's shortfall level has the number of the priority. The
+ * levels after {@link #SHARING} in number raise no rate, and have work only if a source has several
+ * routes.
+ */
 public final class Levels {
-  /** The level that prefers earlier routes. */
-  public static final int PREFERENCE = LinkStatus.SHARING + 1;
+  public static final int SHARING = LinkStatus.SHARING;
+
+  /** Lowers the highest utilisation, down to the target load. */
+  public static final int PEAK = SHARING + 1;
+
+  /** Lowers what the links carry above the target load. */
+  public static final int EXCESS = SHARING + 2;
+
+  /**
+   * Finds the sources that have nothing and can get nothing, however the others move aside. In
+   * sharing they would offer any price.
+   */
+  public static final int CLEARING = SHARING + 3;
+
+  /** Keeps as much traffic as possible on earlier routes. */
+  public static final int PREFERENCE = SHARING + 4;
+
+  /** Chooses, among splits that are equally good, one that is like the last and has few parts. */
+  public static final int ROUNDING = SHARING + 5;
+
+  /** Checks that no source could still grow. */
+  public static final int AUDIT = SHARING + 6;
+
+  /** Not a level of a solve: a program of capacity planning. */
+  public static final int PLAN = SHARING + 7;
 
   private Levels() {}
 
+  /** Returns the levels that these settings have, in their order. */
+  public static int[] inOrder(Settings settings) {
+    IntArrayList levels = IntArrayList.toList(IntStream.range(0, SHARING));
+    if (settings.targetLoad() < 1) {
+      levels.addElements(levels.size(), new int[] {PEAK, EXCESS});
+    }
+    if (settings.sharing() == Sharing.ALPHA) {
+      levels.add(CLEARING);
+    }
+    if (settings.sharing() != Sharing.NONE) {
+      levels.add(SHARING);
+    }
+    levels.addElements(levels.size(), new int[] {PREFERENCE, ROUNDING, AUDIT});
+    return levels.toIntArray();
+  }
+
+  /** Tells whether a level raises rates. */
+  public static boolean raisesRates(int level) {
+    return level <= SHARING;
+  }
+
   /** Tells whether a level raises water, and so has no prices. */
   public static boolean isMaxMin(Settings settings, int level) {
-    return level < LinkStatus.SHARING
+    return level < SHARING
         ? settings.shortfall() == Shortfall.MAX_MIN
-        : level == LinkStatus.SHARING && settings.sharing() == Sharing.MAX_MIN;
+        : level == CLEARING || (level == SHARING && settings.sharing() == Sharing.MAX_MIN);
   }
 }

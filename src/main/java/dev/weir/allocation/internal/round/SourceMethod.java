@@ -2,11 +2,9 @@ package dev.weir.allocation.internal.round;
 
 /** The source side of one solve by one method. */
 public interface SourceMethod {
-  /** Returns the answer to the step that opened the solve. */
-  StepReply open();
-
-  Wishes gradient(Step step);
+  /** Runs the source-gradient stage of a query. */
+  Projection gradient(Query<?> query);
 
   /** Returns the rate of each slot. */
-  double[] finish(Step.Finish step);
+  double[] finish(Finish finish);
 }

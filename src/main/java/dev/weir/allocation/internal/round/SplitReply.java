@@ -1,25 +1,81 @@
 package dev.weir.allocation.internal.round;
 
-/** What a source task answers between the levels, when sources split their rates over routes. */
-public sealed interface SplitReply extends StepReply {
+import dev.weir.allocation.internal.algebra.Vectors;
+
+/** What a task answers between the searches, when sources split their rates over routes. */
+public sealed interface SplitReply<R extends Reply<R>> extends Reply<R> {
   /**
-   * The flows so far.
+   * The flows that the levels so far have settled.
    *
-   * @param levels a bit for each level at which the task has a source that could gain
+   * @param levels a bit for each level at which a source could gain or move
+   * @param splits how many of the sources use more than one route
+   * @param published how many that have a choice of routes had a rate in the last solve
    */
-  record Settled(double[] load, int levels) implements SplitReply {}
+  record Settled(double[] load, int levels, int sources, int splits, int published)
+      implements SplitReply<Settled> {
+    public boolean hasWork(int level) {
+      return (levels >> level & 1) != 0;
+    }
+
+    @Override
+    public Settled plus(Settled other) {
+      return new Settled(
+          Vectors.plus(load, other.load),
+          levels | other.levels,
+          sources + other.sources,
+          splits + other.splits,
+          published + other.published);
+    }
+  }
 
   /**
-   * What a level could put on each link.
+   * The first guess of a search.
    *
-   * @param constant the load that it cannot change
-   * @param variable the rest of the present load
-   * @param wanted the most that the rest could become
-   * @param risers how many sources could raise their rates over the link
+   * @param logWorth the logarithm of the highest worth of a source that may grow, or minus infinity
+   * @param height under max-min, the lowest water level at which one of them stands
    */
-  record Wants(double[] constant, double[] variable, double[] wanted, double[] risers)
-      implements SplitReply {}
+  record Opened(double[] load, double logWorth, double height) implements SplitReply<Opened> {
+    @Override
+    public Opened plus(Opened other) {
+      return new Opened(
+          Vectors.plus(load, other.load),
+          Math.max(logWorth, other.logWorth),
+          Math.min(height, other.height));
+    }
+  }
 
-  /** Loads, as the step asked. */
-  record Loads(double[] load) implements SplitReply {}
+  /**
+   * The flows at a water level.
+   *
+   * @param growth how fast each link's load rises with the water level
+   * @param nextRise the lowest water level at which a source that is on its floor leaves it
+   * @param top the water level at which every source has its ceiling
+   */
+  record Raised(double[] load, double[] growth, double nextRise, double top)
+      implements SplitReply<Raised> {
+    @Override
+    public Raised plus(Raised other) {
+      return new Raised(
+          Vectors.plus(load, other.load),
+          Vectors.plus(growth, other.growth),
+          Math.min(nextRise, other.nextRise),
+          Math.max(top, other.top));
+    }
+  }
+
+  /** The sources that could still grow. */
+  record Idle(int sources) implements SplitReply<Idle> {
+    @Override
+    public Idle plus(Idle other) {
+      return new Idle(sources + other.sources);
+    }
+  }
+
+  /** A sum for each link, as the query asked. */
+  record Loads(double[] load) implements SplitReply<Loads> {
+    @Override
+    public Loads plus(Loads other) {
+      return new Loads(Vectors.plus(load, other.load));
+    }
+  }
 }

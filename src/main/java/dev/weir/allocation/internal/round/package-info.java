@@ -1,4 +1,4 @@
-/** What the link side and the source tasks send each other in a round, and their two interfaces. */
+/** What the link side asks the source tasks in a round, and what they reply. */
 @NullMarked
 package dev.weir.allocation.internal.round;
 

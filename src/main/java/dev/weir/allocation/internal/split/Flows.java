@@ -1,177 +1,179 @@
 package dev.weir.allocation.internal.split;
 
+import dev.weir.allocation.internal.algebra.Vectors;
+import dev.weir.allocation.internal.round.Levels;
 import dev.weir.allocation.internal.table.RouteSet;
 import dev.weir.allocation.internal.table.SourceTable;
+import java.util.Arrays;
 
-/**
- * A task's sources with the flows that the levels so far have given them, in the order of their
- * choices of routes. The flows are always within capacity.
- */
+/** The flows that the levels so far have given a task's sources, by slot. */
 final class Flows {
-  final SourceTable table;
-  final RouteChoices choices;
-  final int linkCount;
-  final int size;
-  final int[] slot;
-  final int[] choice;
+  /** A rate this small against its route loads no link, and has too few digits to be solved for. */
+  private static final double NEGLIGIBLE = 1e-30;
 
-  /** Where each source's flows begin, and where the last one's end. */
+  /** What the clearing level tries to give a source, against its route or its ceiling. */
+  private static final double FOOTHOLD = 1e-3;
+
+  final SourceTable table;
+  final int size;
+
+  /** Where each source's routes begin, and where the last one's end. */
   final int[] first;
+
+  /** The number of each of those routes in the table. */
+  final int[] route;
 
   final double[] flow;
   final double[] rate;
 
-  /** A bit for each route that some best answer of the levels so far uses. */
+  /** The rates that are proved. A source whose level is under way may have more for now. */
+  final double[] floor;
+
+  /** A bit for each route that some best answer of the levels so far may use. */
   final int[] open;
 
-  /** Whether an open route crosses a full link, so that the rate can never grow. */
-  final boolean[] blocked;
+  /** Whether a source needs another search of the level that is under way. */
+  final boolean[] pending;
+
+  /** By the number of a route, about the capacity of its narrowest link; 0 if it is down. */
+  final double[] widths;
+
+  /** Whether all of a source's open routes cross a full link, so that it can never grow. */
+  private final boolean[] blocked;
 
   Flows(SourceTable table, double[] bounds) {
     this.table = table;
-    linkCount = bounds.length;
-    choices = new RouteChoices(table.routes, bounds);
-    int[] choiceOf = choose();
-    int[] next = new int[choices.size + 1];
-    for (int found : choiceOf) {
-      next[found + 1] += found < 0 ? 0 : 1;
-    }
-    for (int at = 0; at < choices.size; at++) {
-      next[at + 1] += next[at];
-    }
-    size = next[choices.size];
-    slot = new int[size];
-    choice = new int[size];
-    for (int own = 0; own < choiceOf.length; own++) {
-      if (choiceOf[own] >= 0) {
-        choice[next[choiceOf[own]]] = choiceOf[own];
-        slot[next[choiceOf[own]]++] = own;
-      }
-    }
+    size = table.size;
     first = new int[size + 1];
-    open = new int[size];
-    for (int source = 0; source < size; source++) {
-      first[source + 1] = first[source] + choices.width(choice[source]);
-      open[source] = choices.usable[choice[source]];
+    for (int slot = 0; slot < size; slot++) {
+      RouteSet set = table.set(slot);
+      first[slot + 1] =
+          first[slot]
+              + (set != null
+                  ? set.numbers.length
+                  : table.route[slot] == SourceTable.VACANT ? 0 : 1);
     }
-    flow = new double[first[size]];
+    route = new int[first[size]];
+    flow = new double[route.length];
     rate = new double[size];
+    floor = new double[size];
+    open = new int[size];
+    pending = new boolean[size];
     blocked = new boolean[size];
-  }
-
-  /** Returns each slot's choice, or -1 if it is vacant. */
-  private int[] choose() {
-    int[] ofRoute = new int[table.routes.size()];
-    int[] ofSet = new int[table.size];
-    int[] choiceOf = new int[table.size];
-    for (int own = 0; own < table.size; own++) {
-      RouteSet set = table.set(own);
-      int[] known = set == null ? ofRoute : ofSet;
-      int key = set == null ? table.route[own] : set.place;
-      if (key != SourceTable.VACANT && known[key] == 0) {
-        known[key] = 1 + choices.add(set == null ? new int[] {key} : set.numbers);
+    widths = least(Arrays.stream(bounds).map(bound -> bound / 4).toArray());
+    for (int slot = 0; slot < size; slot++) {
+      RouteSet set = table.set(slot);
+      for (int at = first[slot]; at < first[slot + 1]; at++) {
+        route[at] = set == null ? table.route[slot] : set.numbers[at - first[slot]];
       }
-      choiceOf[own] = key == SourceTable.VACANT ? -1 : known[key] - 1;
+      open[slot] = routesWithRoom(slot, widths);
+      if (open[slot] != 0 && isNegligible(slot, table.owed(slot))) {
+        grant(slot, table.owed(slot));
+      }
     }
-    return choiceOf;
   }
 
-  int firstLink(int source) {
-    return choices.firstLink[choice[source]];
+  /** Returns, by the number of a route, the least value among its links. */
+  double[] least(double[] byLink) {
+    double[] byRoute = Vectors.filled(table.routes.size(), Double.POSITIVE_INFINITY);
+    table.tree().lower(byRoute, byLink);
+    return byRoute;
   }
 
-  int endLink(int source) {
-    return choices.firstLink[choice[source] + 1];
-  }
-
-  int width(int source) {
-    return first[source + 1] - first[source];
-  }
-
-  /** Returns a loose bound on the flow of a route. */
-  double bound(int source, int route) {
-    return choices.bound[choices.firstRoute[choice[source]] + route];
-  }
-
-  /** Returns the sum of a source's values on the routes that have a bit. */
-  double sum(int source, int routes, double[] values) {
-    double sum = 0;
-    for (int left = routes; left != 0; left &= left - 1) {
-      sum += values[first[source] + Integer.numberOfTrailingZeros(left)];
-    }
-    return sum;
-  }
-
-  /** Returns a bit for each route of a source on which a value is above 0. */
-  int carrying(int source, double[] values) {
+  /** Returns a bit for each of a source's routes whose value is above 0. */
+  int routesWithRoom(int slot, double[] byRoute) {
     int routes = 0;
-    for (int k = 0; k < width(source); k++) {
-      routes |= values[first[source] + k] > 0 ? 1 << k : 0;
+    for (int at = first[slot]; at < first[slot + 1]; at++) {
+      routes |= byRoute[route[at]] > 0 ? 1 << (at - first[slot]) : 0;
     }
     return routes;
   }
 
+  private int firstOpen(int slot) {
+    return first[slot] + Integer.numberOfTrailingZeros(open[slot]);
+  }
+
+  private boolean isNegligible(int slot, double value) {
+    return value <= NEGLIGIBLE * widths[route[firstOpen(slot)]];
+  }
+
+  /**
+   * Gives a source that has nothing yet a rate on its first open route, whatever the room there.
+   */
+  void grant(int slot, double value) {
+    flow[firstOpen(slot)] = value;
+    rate[slot] = value;
+    floor[slot] = value;
+  }
+
+  /** Returns the most that a level may give a source. */
+  double limit(int slot, int level) {
+    return level == Levels.CLEARING
+        ? Math.min(table.ceiling(slot), widths[route[firstOpen(slot)]]) * FOOTHOLD
+        : level < Levels.SHARING ? table.owed(slot) : table.ceiling(slot);
+  }
+
+  boolean mayRise(int slot, int level) {
+    boolean belongs =
+        level == Levels.CLEARING
+            ? floor[slot] + table.offset.at(slot) == 0
+            : level == Levels.SHARING || level == table.priority[slot];
+    return belongs
+        && open[slot] != 0
+        && !blocked[slot]
+        && limit(slot, level) > floor[slot]
+        && !isNegligible(slot, limit(slot, level));
+  }
+
+  /** Tells whether a source has traffic that it could move to another route. */
+  boolean mayMove(int slot) {
+    return Integer.bitCount(open[slot]) > 1 && !isNegligible(slot, rate[slot]);
+  }
+
+  boolean isSplit(int slot) {
+    int used = 0;
+    for (int at = first[slot]; at < first[slot + 1]; at++) {
+      used += flow[at] > 0 ? 1 : 0;
+    }
+    return used > 1;
+  }
+
   /** Returns the load on each link, if the routes carry these values. */
   double[] loads(double[] values) {
-    double[] loads = new double[linkCount];
-    for (int source = 0; source < size; source++) {
-      addLoad(source, values, loads);
+    double[] byRoute = table.tree().zeros();
+    for (int at = 0; at < values.length; at++) {
+      byRoute[route[at]] += values[at];
     }
-    return loads;
+    return table.tree().spread(byRoute);
   }
 
-  void addLoad(int source, double[] values, double[] loads) {
-    int used = carrying(source, values);
-    for (int at = firstLink(source), end = used == 0 ? 0 : endLink(source); at < end; at++) {
-      loads[choices.links[at]] += sum(source, choices.masks[at] & used, values);
+  /** Scales each value by the least scale among the links of its route. */
+  void scale(double[] values, double[] scales) {
+    double[] byRoute = least(scales);
+    for (int at = 0; at < values.length; at++) {
+      values[at] *= byRoute[route[at]];
     }
   }
 
-  /** Scales each of a source's values by the least scale on its route. Tells if any fell. */
-  boolean scale(int source, double[] scales, double[] values) {
-    boolean fell = false;
-    for (int left = carrying(source, values); left != 0; left &= left - 1) {
-      double least = 1;
-      for (int at = firstLink(source); at < endLink(source); at++) {
-        if (scales[choices.links[at]] < least && (choices.masks[at] & left & -left) != 0) {
-          least = scales[choices.links[at]];
-        }
-      }
-      values[first[source] + Integer.numberOfTrailingZeros(left)] *= least;
-      fell |= least < 1;
+  double sum(int slot, double[] values) {
+    double sum = 0;
+    for (int at = first[slot]; at < first[slot + 1]; at++) {
+      sum += values[at];
     }
-    return fell;
+    return sum;
   }
 
-  /** Gives a source a rate, in the proportions of its present flows. */
-  void setRate(int source, double value) {
-    double total = sum(source, open[source], flow);
-    for (int at = first[source]; at < first[source + 1]; at++) {
-      flow[at] = total > 0 ? flow[at] / total * value : 0;
-    }
-    rate[source] = total > 0 ? value : 0;
-  }
-
-  /** Tells whether a source has flow on one of the marked links. */
-  boolean usesAny(int source, boolean[] links) {
-    int used = carrying(source, flow);
-    for (int at = firstLink(source); at < endLink(source); at++) {
-      if (links[choices.links[at]] && (choices.masks[at] & used) != 0) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Closes the routes over full links that a source has no part in, and sees if it is blocked. */
-  void meetFullLinks(int source, boolean[] full) {
-    int used = carrying(source, flow);
-    for (int at = firstLink(source); at < endLink(source); at++) {
-      if (full[choices.links[at]]) {
-        boolean uses = (choices.masks[at] & used) != 0;
-        blocked[source] |= uses;
-        open[source] &= uses ? ~0 : ~choices.masks[at];
-      }
+  /**
+   * A source that has no part in the full links may not use them, and one that must stops growing.
+   */
+  void meetFullLinks(boolean[] full) {
+    double[] room = new double[full.length];
+    Arrays.setAll(room, link -> full[link] ? 0 : 1);
+    double[] clear = least(room);
+    for (int slot = 0; slot < size; slot++) {
+      int passing = open[slot] & routesWithRoom(slot, clear);
+      blocked[slot] = passing == 0;
+      open[slot] = rate[slot] == 0 && !pending[slot] ? passing : open[slot];
     }
   }
 }

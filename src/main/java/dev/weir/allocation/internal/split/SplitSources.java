@@ -3,200 +3,165 @@ package dev.weir.allocation.internal.split;
 import static java.util.Objects.requireNonNull;
 
 import dev.weir.allocation.internal.algebra.Vectors;
-import dev.weir.allocation.internal.interior.Goal;
-import dev.weir.allocation.internal.interior.InteriorSources;
-import dev.weir.allocation.internal.round.InteriorStep;
+import dev.weir.allocation.internal.round.Finish;
 import dev.weir.allocation.internal.round.Levels;
+import dev.weir.allocation.internal.round.Projection;
+import dev.weir.allocation.internal.round.ProximalQuery;
+import dev.weir.allocation.internal.round.Query;
+import dev.weir.allocation.internal.round.Reply;
 import dev.weir.allocation.internal.round.SourceMethod;
+import dev.weir.allocation.internal.round.SplitQuery;
 import dev.weir.allocation.internal.round.SplitReply;
-import dev.weir.allocation.internal.round.SplitStep;
-import dev.weir.allocation.internal.round.Step;
-import dev.weir.allocation.internal.round.StepReply;
-import dev.weir.allocation.internal.round.Wishes;
-import dev.weir.allocation.internal.table.RouteSet;
 import dev.weir.allocation.internal.table.SourceTable;
-import dev.weir.allocation.internal.table.Split;
-import dev.weir.model.LinkStatus;
 import dev.weir.model.Settings;
-import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The source side of a solve with several routes: takes a task's sources through the levels. */
 public final class SplitSources implements SourceMethod {
+  /** An audit passes a rate that is within this part of its limit. */
+  private static final double AUDITED = 1e-7;
+
   private final Settings settings;
   private final Flows flows;
+  private final PublishedSplits published;
   private final boolean[] full;
-  private @Nullable Participants participants;
-  private @Nullable InteriorSources interior;
-  private @Nullable CalmSplits calm;
-  private double[] extra = {};
+  private int level = -1;
+  private @Nullable LevelSources open;
+  private double[] gains = {};
 
-  public SplitSources(SourceTable table, Step.Begin begin) {
+  public SplitSources(SourceTable table, Query.Begin begin) {
     settings = begin.settings();
     flows = new Flows(table, begin.bounds());
-    full = new boolean[flows.linkCount];
+    published = new PublishedSplits(flows);
+    full = new boolean[begin.bounds().length];
   }
 
   @Override
-  public StepReply open() {
-    int levels = 0;
-    for (int source = 0; source < flows.size; source++) {
-      int priority = flows.table.priority[flows.slot[source]];
-      levels |= Participants.mayRise(flows, source, priority) ? 1 << priority : 0;
-      levels |=
-          Participants.mayRise(flows, source, LinkStatus.SHARING) ? 1 << LinkStatus.SHARING : 0;
-      boolean chooses = flows.rate[source] > 0 && Integer.bitCount(flows.open[source]) > 1;
-      levels |= chooses ? 1 << Levels.PREFERENCE : 0;
-    }
-    return new SplitReply.Settled(flows.loads(flows.flow), levels);
+  public Projection gradient(Query<?> query) {
+    return query instanceof ProximalQuery<?> inner
+        ? requireNonNull(open).search.gradient(inner)
+        : () -> answer(query);
   }
 
-  @Override
-  public Wishes gradient(Step step) {
-    return () ->
-        step instanceof InteriorStep inner
-            ? requireNonNull(interior).answer(inner)
-            : answer((SplitStep) step);
+  private Reply<?> answer(Query<?> query) {
+    if (query instanceof SplitQuery.Start start) {
+      return start(start.carriesAll());
+    } else if (query instanceof SplitQuery.Count) {
+      return count();
+    } else if (query instanceof SplitQuery.Open opening) {
+      level = opening.level();
+      open = new LevelSources(flows, published, settings, opening);
+      return open.opened();
+    } else if (query instanceof SplitQuery.Raise raise) {
+      return requireNonNull(open).raise(raise.height());
+    } else if (query instanceof SplitQuery.Settle settle) {
+      return settle(settle);
+    } else if (query instanceof SplitQuery.Abandon) {
+      gains = requireNonNull(open).gains();
+      return new SplitReply.Loads(flows.loads(gains));
+    } else if (query instanceof SplitQuery.Fill fill) {
+      return fill(fill.scales());
+    }
+    return audit((SplitQuery.Audit) query);
   }
 
-  private StepReply answer(SplitStep step) {
-    if (step instanceof SplitStep.Survey survey) {
-      return survey(survey);
-    }
-    if (step instanceof SplitStep.Open open) {
-      interior =
-          new InteriorSources(requireNonNull(participants).problem(open.links()), open.shares());
-      return interior.open();
-    }
-    if (step instanceof SplitStep.Keep keep) {
-      if (calm == null) {
-        calm = new CalmSplits(flows, keep.noise());
+  private SplitReply.Settled start(boolean carriesAll) {
+    for (int slot = 0; carriesAll && slot < flows.size; slot++) {
+      if (flows.open[slot] != 0) {
+        flows.grant(slot, flows.table.owed(slot));
       }
-      calm.refuse(marks(keep.refused()), keep.firm());
-      return new SplitReply.Loads(flows.loads(flows.flow));
     }
-    if (step instanceof SplitStep.Abandon) {
-      return abandon(requireNonNull(participants), requireNonNull(interior));
-    }
-    if (step instanceof SplitStep.Fill fill) {
-      fill(fill.scales());
-    } else {
-      settle((SplitStep.Settle) step);
-    }
-    interior = null;
-    return open();
+    return settled();
   }
 
-  private boolean[] marks(int[] links) {
-    boolean[] marks = new boolean[flows.linkCount];
-    for (int link : links) {
-      marks[link] = true;
+  private SplitReply.Loads count() {
+    double[] counts = new double[flows.flow.length];
+    for (int slot = 0; slot < flows.size; slot++) {
+      if (flows.mayRise(slot, Levels.SHARING)) {
+        counts[flows.first[slot] + Integer.numberOfTrailingZeros(flows.open[slot])] = 1;
+      }
     }
-    return marks;
+    return new SplitReply.Loads(flows.loads(counts));
   }
 
-  private StepReply survey(SplitStep.Survey survey) {
-    int[] contested = survey.contested();
-    if (contested == null) {
-      participants = new Participants(flows, settings, survey.level());
-    } else {
-      requireNonNull(participants).dropUncontested(marks(contested));
+  private SplitReply.Settled settle(SplitQuery.Settle query) {
+    if (open != null) {
+      open.settle(query);
     }
-    return requireNonNull(participants).wants();
-  }
-
-  private void settle(SplitStep.Settle step) {
-    InteriorSources solved = interior;
-    Participants level = requireNonNull(participants);
-    if (solved != null && step.last()) {
-      solved.keep();
-    }
-    for (int link : step.full()) {
+    for (int link : query.filled()) {
       full[link] = true;
     }
-    int route = 0;
-    for (int participant = 0; solved != null && participant < level.size(); participant++) {
-      int source = level.source(participant);
-      for (int left = flows.open[source]; left != 0; left &= left - 1, route++) {
-        boolean empty =
-            step.extent() != SplitStep.Extent.CEILINGS
-                && solved.isEmpty(participant, route, step.accuracy())
-                && (step.extent() == SplitStep.Extent.ALL || solved.isDear(route));
-        flows.flow[flows.first[source] + Integer.numberOfTrailingZeros(left)] =
-            empty ? 0 : solved.flow(route);
-        flows.open[source] &= empty ? ~(left & -left) : ~0;
-      }
-      boolean waits = step.extent() == SplitStep.Extent.DEAREST && !flows.usesAny(source, full);
-      boolean rose = level.rises(source) && !waits;
-      flows.setRate(source, rose ? risenRate(level, source, step) : flows.rate[source]);
+    flows.meetFullLinks(full);
+    if (open != null) {
+      open.continueRising();
     }
-    for (int source = 0; step.full().length > 0 && source < flows.size; source++) {
-      flows.meetFullLinks(source, full);
-    }
+    return settled();
   }
 
-  /** An iterate only comes near a bound, so a rate that is within its accuracy is put on it. */
-  private double risenRate(Participants level, int source, SplitStep.Settle step) {
-    double floor = flows.rate[source];
-    double ceiling = level.ceiling(source);
-    double rate =
-        level.goal() == Goal.WATER
-            ? level.weight(source) * step.height() - level.base(source)
-            : flows.sum(source, flows.open[source], flows.flow);
-    double near = 4 * step.accuracy();
-    return rate >= ceiling * (1 - near) ? ceiling : rate <= floor * (1 + near) ? floor : rate;
+  private SplitReply.Settled fill(double[] scales) {
+    flows.scale(gains, scales);
+    Vectors.addScaled(flows.flow, 1, gains);
+    for (int slot = 0; slot < flows.size; slot++) {
+      flows.rate[slot] =
+          Math.min(flows.rate[slot] + flows.sum(slot, gains), flows.table.ceiling(slot));
+      flows.floor[slot] = flows.rate[slot];
+      flows.pending[slot] = false;
+    }
+    return settled();
   }
 
-  /** Only what is above the floors is scaled to fit, so earlier levels keep what they got. */
-  private StepReply abandon(Participants level, InteriorSources reached) {
-    extra = new double[flows.flow.length];
-    int route = 0;
-    for (int participant = 0; participant < level.size(); participant++) {
-      int source = level.source(participant);
-      for (int left = flows.open[source]; left != 0; left &= left - 1) {
-        extra[flows.first[source] + Integer.numberOfTrailingZeros(left)] = reached.flow(route++);
-      }
-      double rate = flows.sum(source, flows.open[source], extra);
-      double part = Math.max(0, Math.min(rate, level.ceiling(source)) - flows.rate[source]) / rate;
-      for (int at = flows.first[source]; at < flows.first[source + 1]; at++) {
-        extra[at] *= part;
+  private SplitReply.Settled settled() {
+    open = null;
+    int levels = 0;
+    int sources = 0;
+    int splits = 0;
+    int known = 0;
+    for (int slot = 0; slot < flows.size; slot++) {
+      int priority = flows.table.priority[slot];
+      levels |= flows.pending[slot] ? 1 << level : 0;
+      levels |= priority > level && flows.mayRise(slot, priority) ? 1 << priority : 0;
+      levels |=
+          level != Levels.SHARING && flows.mayRise(slot, Levels.SHARING) ? 1 << Levels.SHARING : 0;
+      levels |=
+          level != Levels.CLEARING && flows.mayRise(slot, Levels.CLEARING)
+              ? 1 << Levels.CLEARING
+              : 0;
+      sources += flows.first[slot + 1] > flows.first[slot] ? 1 : 0;
+      if (flows.mayMove(slot)) {
+        levels |= 1 << Levels.PREFERENCE;
+        splits += flows.isSplit(slot) ? 1 : 0;
+        known += published.rate(slot) > 0 ? 1 : 0;
       }
     }
-    return new SplitReply.Loads(flows.loads(extra));
+    return new SplitReply.Settled(flows.loads(flows.flow), levels, sources, splits, known);
   }
 
-  private void fill(double[] scales) {
-    for (int source = 0; source < flows.size; source++) {
-      flows.scale(source, scales, extra);
-      double ceiling = flows.table.ceiling.at(flows.slot[source]);
-      flows.rate[source] =
-          Math.min(flows.rate[source] + flows.sum(source, flows.open[source], extra), ceiling);
+  private SplitReply.Idle audit(SplitQuery.Audit query) {
+    double[] forDemands = flows.least(query.forDemands());
+    double[] forSharing = flows.least(query.forSharing());
+    int idle = 0;
+    for (int slot = 0; slot < flows.size; slot++) {
+      double rate = flows.rate[slot] * (1 + AUDITED);
+      if ((rate < flows.table.owed(slot) && flows.routesWithRoom(slot, forDemands) != 0)
+          || (rate < flows.table.ceiling(slot) && flows.routesWithRoom(slot, forSharing) != 0)) {
+        idle++;
+      }
     }
-    Vectors.addScaled(flows.flow, 1, extra);
+    return new SplitReply.Idle(idle);
   }
 
   @Override
-  public double[] finish(Step.Finish step) {
-    SourceTable table = flows.table;
-    double[] scales = requireNonNull(step.settlement()).scales();
-    double[] rates = new double[table.size];
-    Split[] splits = new Split[table.size];
-    for (int source = 0; source < flows.size; source++) {
-      int slot = flows.slot[source];
-      boolean fell = scales.length > 0 && flows.scale(source, scales, flows.flow);
-      rates[slot] =
-          fell
-              ? Math.min(flows.sum(source, flows.open[source], flows.flow), flows.rate[source])
-              : flows.rate[source];
-      RouteSet set = table.set(slot);
-      double[] own = Arrays.copyOfRange(flows.flow, flows.first[source], flows.first[source + 1]);
-      splits[slot] = new Split(set == null ? List.of() : set.routes, rates[slot], own);
-      if (calm != null && calm.isKept(source)) {
-        splits[slot].bottleneck = requireNonNull(table.split(slot)).bottleneck;
+  public double[] finish(Finish end) {
+    double[] rates = flows.rate;
+    if (end.scales().length > 0) {
+      double[] before = flows.flow.clone();
+      flows.scale(flows.flow, end.scales());
+      for (int slot = 0; slot < flows.size; slot++) {
+        double sum = flows.sum(slot, flows.flow);
+        rates[slot] = sum < flows.sum(slot, before) ? Math.min(sum, rates[slot]) : rates[slot];
       }
     }
-    table.splits = splits;
+    published.replace(rates);
     return rates;
   }
 }

@@ -1,4 +1,7 @@
-/** Takes sources with several routes through the levels, and keeps their splits calm. */
+/**
+ * The source side of the levels when sources have several routes: what each source has been given
+ * so far, and its part in the next search.
+ */
 @NullMarked
 package dev.weir.allocation.internal.split;
 

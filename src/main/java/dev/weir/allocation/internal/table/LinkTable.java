@@ -1,16 +1,15 @@
 package dev.weir.allocation.internal.table;
 
+import dev.weir.allocation.internal.round.LevelResult;
 import dev.weir.allocation.internal.round.Levels;
-import dev.weir.allocation.internal.round.Step;
+import dev.weir.allocation.internal.round.Query;
 import dev.weir.model.Link;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Method;
 import dev.weir.model.Settings;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The links of a topology in a fixed order, with the prices that its last solve left. */
 public final class LinkTable {
@@ -26,11 +25,10 @@ public final class LinkTable {
   /** Where each link filled up. */
   public final int[] levels;
 
-  /** The last level that sought a price for each link, or {@link #OPEN}. */
-  public final int[] pricedAt;
+  /** What the last solve found. A solve replaces it when it ends. */
+  public LinkPrices prices;
 
-  /** At a max-min level, the water levels; 0 for a link that has none. */
-  public final double[] prices;
+  public PastSearches searches = new PastSearches();
 
   private final Link[] links;
   private Settings solvedUnder = Settings.DEFAULT;
@@ -50,9 +48,7 @@ public final class LinkTable {
       capacities[i] = links.get(i).usableCapacity();
     }
     levels = new int[ids.length];
-    pricedAt = new int[ids.length];
-    prices = new double[ids.length];
-    forgetPrices();
+    prices = new LinkPrices(ids.length);
   }
 
   /** Changes a link between solves. */
@@ -69,16 +65,16 @@ public final class LinkTable {
 
   /** Makes the next solve a cold one. */
   public void forgetPrices() {
-    Arrays.fill(pricedAt, OPEN);
-    Arrays.fill(prices, 0);
+    prices = new LinkPrices(ids.length);
+    searches = new PastSearches();
   }
 
   /** Returns the prices, for a table with other links or for a checkpoint. */
   public List<WarmStart> warmStarts() {
     List<WarmStart> starts = new ArrayList<>();
     for (int link = 0; link < ids.length; link++) {
-      if (pricedAt[link] != OPEN) {
-        starts.add(new WarmStart(ids[link], pricedAt[link], prices[link]));
+      if (prices.levels[link] != OPEN) {
+        starts.add(new WarmStart(ids[link], prices.levels[link], prices.values[link]));
       }
     }
     return starts;
@@ -86,19 +82,31 @@ public final class LinkTable {
 
   /** Gives a link the price that the next solve starts from. */
   public void warm(int link, WarmStart start) {
-    pricedAt[link] = start.level();
-    prices[link] = start.price();
+    prices.levels[link] = start.level();
+    prices.values[link] = start.price();
   }
 
-  /** Ends a solve. Of links that filled up together, the dearest or the shallowest limits most. */
-  public Step.Finish finish(Step.@Nullable Settlement settlement) {
-    double[] tightness = prices.clone();
-    for (int link = 0; link < ids.length; link++) {
-      if (prices[link] > 0 && Levels.isMaxMin(solvedUnder, pricedAt[link])) {
-        tightness[link] = 1 / prices[link];
+  /** Notes which links a level filled, and adds its prices to those found so far. */
+  public void record(int level, LevelResult result, LinkPrices found) {
+    for (int i = 0; i < result.links().length; i++) {
+      int link = result.links()[i];
+      if (levels[link] == OPEN) {
+        found.levels[link] = Math.min(level, Levels.SHARING);
+        found.values[link] = result.prices()[i];
+        levels[link] = result.filled()[i] ? found.levels[link] : OPEN;
       }
     }
-    return new Step.Finish(settlement, new double[0][], levels.clone(), tightness);
+  }
+
+  /** Of links that filled up together, the dearest or the shallowest limits most. */
+  public double[] tightness() {
+    double[] tightness = prices.values.clone();
+    for (int link = 0; link < ids.length; link++) {
+      if (prices.values[link] > 0 && Levels.isMaxMin(solvedUnder, prices.levels[link])) {
+        tightness[link] = 1 / prices.values[link];
+      }
+    }
+    return tightness;
   }
 
   /** Describes the links after a solve. */
@@ -106,17 +114,23 @@ public final class LinkTable {
     List<LinkStatus> statuses = new ArrayList<>(ids.length);
     for (int link = 0; link < ids.length; link++) {
       Integer level = levels[link] == DOWN || levels[link] == OPEN ? null : levels[link];
-      boolean water = Levels.isMaxMin(solvedUnder, pricedAt[link]);
-      Double height = water && level != null && prices[link] > 0 ? prices[link] : null;
+      boolean water = Levels.isMaxMin(solvedUnder, prices.levels[link]);
+      Double height =
+          water && level != null && prices.values[link] > 0 ? prices.values[link] : null;
       statuses.add(
           new LinkStatus(
-              ids[link], capacities[link], loads[link], water ? 0 : prices[link], level, height));
+              ids[link],
+              capacities[link],
+              loads[link],
+              water ? 0 : prices.values[link],
+              level,
+              height));
     }
     return Collections.unmodifiableList(statuses);
   }
 
   /** Starts a solve. Only the first one on this table names the links. */
-  public Step.Begin begin(Method method, Settings settings) {
+  public Query.Begin begin(Method method, Settings settings) {
     double[] bounds = new double[ids.length];
     for (int link = 0; link < ids.length; link++) {
       boolean up = capacities[link] > 0;
@@ -126,8 +140,7 @@ public final class LinkTable {
     String[] named = announced ? null : ids;
     announced = true;
     solvedUnder = settings;
-    Step.Begin begin =
-        new Step.Begin(method, settings, named, bounds, changed, null, Step.Splitting.ASK);
+    Query.Begin begin = new Query.Begin(method, settings, named, bounds, changed, null);
     changed = false;
     return begin;
   }

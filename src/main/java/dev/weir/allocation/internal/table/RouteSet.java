@@ -21,9 +21,6 @@ public final class RouteSet {
   /** The first route that is up; or else the first whose links all exist; or else the first. */
   public int first;
 
-  /** The set's place among the task's, which holds for one solve. */
-  public int place;
-
   int users;
 
   /** Stands for a path that does not exist. No link has its id. */

@@ -3,7 +3,7 @@ package dev.weir.allocation.internal.table;
 import static java.util.Objects.requireNonNull;
 
 import dev.weir.allocation.internal.algebra.Vectors;
-import dev.weir.allocation.internal.round.Step;
+import dev.weir.allocation.internal.round.Query;
 import dev.weir.model.Ends;
 import dev.weir.model.Link;
 import dev.weir.model.Source;
@@ -92,7 +92,7 @@ public final class RouteSets {
   }
 
   /** Finds the routes that are new or outdated. Returns false if that needs the present links. */
-  public boolean route(Step.Begin begin) {
+  public boolean route(Query.Begin begin) {
     graphIsStale |= begin.changed();
     Link[] graph = begin.graph();
     if (withEnds == 0 && withSeveral == 0) {
@@ -136,12 +136,12 @@ public final class RouteSets {
     }
   }
 
-  /** Gives each set its place and its first route for a solve. */
+  /** Gives each set its first route for a solve. */
   public void prepare(RouteTable routes, double[] bounds) {
     double[] present = Vectors.filled(bounds.length, 1);
-    int place = 0;
+
     for (RouteSet set : sets.values()) {
-      set.place = place++;
+
       int first = firstOver(set, routes, bounds);
       set.first = first >= 0 ? first : Math.max(firstOver(set, routes, present), 0);
     }

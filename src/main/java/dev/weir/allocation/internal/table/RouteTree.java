@@ -1,6 +1,7 @@
 package dev.weir.allocation.internal.table;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 
 /**
@@ -112,6 +113,12 @@ public final class RouteTree {
       byRoute[routes[place]] = value;
     }
     return byRoute;
+  }
+
+  /** Returns a 0 for each route. The array holds only until the next {@link #spread}. */
+  public double[] zeros() {
+    Arrays.fill(through, 0);
+    return through;
   }
 
   /** Returns, for each link, the sum over the routes that cross it. */

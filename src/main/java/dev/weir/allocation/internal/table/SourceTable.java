@@ -31,8 +31,9 @@ public final class SourceTable {
   public final Column demandWeight = new Column(1);
   public final Column weight = new Column(1);
   public final Column offset = new Column(0);
-  public final Column ceiling = new Column(Source.NO_CEILING);
+  private final Column ceiling = new Column(Source.NO_CEILING);
 
+  private boolean sharesRest = true;
   private @Nullable RouteTree tree;
   private @Nullable RouteSlots byRoute;
   private BitSet changedRoutes = new BitSet();
@@ -94,6 +95,24 @@ public final class SourceTable {
     if (route[slot] != VACANT) {
       changedRoutes.set(route[slot]);
     }
+  }
+
+  /** Says whether sources may get more than their demands. */
+  public void setSharing(boolean shares) {
+    if (shares != sharesRest) {
+      changedSlots.set(0, size);
+    }
+    sharesRest = shares;
+  }
+
+  /** Returns the most that a source may get. */
+  public double ceiling(int slot) {
+    return sharesRest ? ceiling.at(slot) : owed(slot);
+  }
+
+  /** Returns a source's demand, as far as its ceiling allows it. */
+  public double owed(int slot) {
+    return Math.min(demand.at(slot), ceiling.at(slot));
   }
 
   /** Returns the rate that a source gives up for each unit of price: 1 / w. */

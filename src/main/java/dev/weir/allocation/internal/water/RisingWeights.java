@@ -1,7 +1,6 @@
 package dev.weir.allocation.internal.water;
 
-import dev.weir.allocation.internal.round.StepReply;
-import java.util.List;
+import dev.weir.allocation.internal.algebra.SparseRows;
 
 /**
  * For each link, the weights of the rising sources that cross it, by the link that limits them.
@@ -13,14 +12,12 @@ final class RisingWeights {
   private final int[] limiters;
   private final double[] weights;
 
-  /** Takes the answers of all tasks to these water levels. */
-  RisingWeights(List<StepReply.Flooded> tasks, double[] heights) {
+  /** Takes the weights by limiting link, at these water levels. */
+  RisingWeights(SparseRows byLimiter, double[] heights) {
     this.heights = heights;
     starts = new int[heights.length + 1];
-    for (StepReply.Flooded task : tasks) {
-      for (int link : task.crossed()) {
-        starts[link + 1]++;
-      }
+    for (int link : byLimiter.columns()) {
+      starts[link + 1]++;
     }
     for (int link = 0; link < heights.length; link++) {
       starts[link + 1] += starts[link];
@@ -28,13 +25,13 @@ final class RisingWeights {
     limiters = new int[starts[heights.length]];
     weights = new double[limiters.length];
     int[] next = starts.clone();
-    for (StepReply.Flooded task : tasks) {
-      for (int limiter = 0; limiter < heights.length; limiter++) {
-        for (int entry = task.starts()[limiter]; entry < task.starts()[limiter + 1]; entry++) {
-          int at = next[task.crossed()[entry]]++;
-          limiters[at] = limiter;
-          weights[at] = task.weights()[entry];
-        }
+    for (int limiter = 0; limiter < heights.length; limiter++) {
+      for (int entry = byLimiter.starts()[limiter];
+          entry < byLimiter.starts()[limiter + 1];
+          entry++) {
+        int at = next[byLimiter.columns()[entry]]++;
+        limiters[at] = limiter;
+        weights[at] = byLimiter.values()[entry];
       }
     }
   }

@@ -4,11 +4,12 @@ import dev.weir.allocation.internal.algebra.Vectors;
 import dev.weir.allocation.internal.oneroute.LevelLinks;
 import dev.weir.allocation.internal.oneroute.LevelSearch;
 import dev.weir.allocation.internal.oneroute.StallDetector;
-import dev.weir.allocation.internal.round.Step;
-import dev.weir.allocation.internal.round.StepReply;
+import dev.weir.allocation.internal.round.Budget;
+import dev.weir.allocation.internal.round.OneRouteQuery;
+import dev.weir.allocation.internal.round.OneRouteReply;
+import dev.weir.allocation.internal.round.Tasks;
 import dev.weir.model.Status;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,8 @@ import org.jspecify.annotations.Nullable;
 public final class WaterSearch implements LevelSearch {
   private static final double DRY = Double.POSITIVE_INFINITY;
 
+  private final Tasks tasks;
+  private final Budget budget;
   private final LevelLinks links;
   private final double tolerance;
   private final Brackets brackets;
@@ -46,7 +49,10 @@ public final class WaterSearch implements LevelSearch {
   /**
    * Starts from the last solve's levels: NaN for a link that had no part, and 0 for one with room.
    */
-  public WaterSearch(LevelLinks links, double[] warm, double tolerance) {
+  public WaterSearch(
+      Tasks tasks, Budget budget, LevelLinks links, double[] warm, double tolerance) {
+    this.tasks = tasks;
+    this.budget = budget;
     this.links = links;
     this.tolerance = tolerance;
     brackets = new Brackets(links.size);
@@ -59,28 +65,27 @@ public final class WaterSearch implements LevelSearch {
   }
 
   @Override
-  public Step.Quote quote(int level, int @Nullable [] named) {
-    return new Step.Quote(level, named, null, trial, true);
-  }
-
-  @Override
-  public @Nullable Status hear(List<StepReply> replies) {
-    List<StepReply.Flooded> tasks = StepReply.as(StepReply.Flooded.class, replies);
-    accept(trial, Vectors.sum(tasks, StepReply.Flooded::load));
-    rising = new RisingWeights(tasks, heights);
-    if (residual <= tolerance) {
-      return Status.OPTIMAL;
+  public Status run() {
+    while (true) {
+      OneRouteReply.WaterAnswer answer =
+          tasks.ask(new OneRouteQuery.WaterQuote(links.level, links.takeUnnamed(), trial));
+      accept(trial, answer.load());
+      budget.count(residual);
+      rising = new RisingWeights(answer.rising(), heights);
+      if (residual <= tolerance) {
+        return Status.OPTIMAL;
+      } else if (stall.isStuck(residual)) {
+        return Status.STALLED;
+      } else if (budget.isSpent()) {
+        return Status.ROUND_LIMIT;
+      }
+      trial = heights.clone();
+      int[] order = IntStream.range(0, links.size).toArray();
+      IntArrays.stableSort(order, (one, other) -> Double.compare(heights[one], heights[other]));
+      for (int link : order) {
+        trial[link] = next(link, rising, answer.nextRise()[link]);
+      }
     }
-    if (stall.isStuck(residual)) {
-      return Status.STALLED;
-    }
-    trial = heights.clone();
-    int[] order = IntStream.range(0, links.size).toArray();
-    IntArrays.stableSort(order, (one, other) -> Double.compare(heights[one], heights[other]));
-    for (int link : order) {
-      trial[link] = next(link, rising, tasks);
-    }
-    return null;
   }
 
   private void accept(double[] tried, double[] loads) {
@@ -98,7 +103,7 @@ public final class WaterSearch implements LevelSearch {
   }
 
   /** Returns a link's next level, given those of the links that now stand lower. */
-  private double next(int link, RisingWeights weights, List<StepReply.Flooded> tasks) {
+  private double next(int link, RisingWeights weights, double nextRise) {
     double slack = slack(link);
     double shift = weights.shift(link, trial);
     if (Math.abs(slack - shift) <= 1e-2 * tolerance * links.capacity[link]
@@ -107,11 +112,9 @@ public final class WaterSearch implements LevelSearch {
     }
     double filled = weights.fill(link, slack, trial);
     if (filled == DRY) {
-      for (StepReply.Flooded task : tasks) {
-        // Just above where the next source leaves its floor, the link has a slope again.
-        filled =
-            Math.min(filled, task.wakes()[link] * (1 + 1e-9) + 1e-3 * links.lowestHeight(link));
-      }
+
+      // Just above where the next source leaves its floor, the link has a slope again.
+      filled = nextRise * (1 + 1e-9) + 1e-3 * links.lowestHeight(link);
     }
     double proposed = Math.max(filled, links.lowestHeight(link));
     if (Math.abs(shift) > Math.abs(slack) / 10) {
@@ -139,7 +142,7 @@ public final class WaterSearch implements LevelSearch {
   }
 
   @Override
-  public Step.Settlement settlement(int level, int @Nullable [] unnamed) {
-    return new Step.Settlement(level, unnamed, heights, links.scales(load));
+  public OneRouteQuery.Settlement settlement() {
+    return links.settlement(heights, load);
   }
 }

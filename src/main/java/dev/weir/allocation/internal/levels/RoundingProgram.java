@@ -1,0 +1,19 @@
+package dev.weir.allocation.internal.levels;
+
+import dev.weir.allocation.internal.proximal.Program;
+import dev.weir.allocation.internal.round.ProximalReply;
+
+/** Fits the links with few sources split. Any such answer will do, so it needs no exact end. */
+final class RoundingProgram extends Program {
+  private final int mostSplits;
+
+  RoundingProgram(double[] room, double[] scale, boolean[] full, int mostSplits) {
+    super(room, scale, full);
+    this.mostSplits = mostSplits;
+  }
+
+  @Override
+  protected boolean isGoodEnough(ProximalReply.Centred centred) {
+    return centred.splits() <= mostSplits;
+  }
+}

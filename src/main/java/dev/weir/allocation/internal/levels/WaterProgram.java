@@ -1,0 +1,107 @@
+package dev.weir.allocation.internal.levels;
+
+import dev.weir.allocation.internal.algebra.Vectors;
+import dev.weir.allocation.internal.round.SplitQuery;
+import dev.weir.allocation.internal.round.SplitReply;
+import java.util.List;
+
+/**
+ * One linear program of a max-min level: raises the water until links fill. The sources on them
+ * stop there, and the next program goes on with the others.
+ *
+ * <p>At each centre the sources are fixed at their rates for the water level, and say how fast each
+ * link's load grows with it. The column stands for a further change of the level at that growth.
+ */
+final class WaterProgram extends HeightProgram {
+  private final Searches searches;
+
+  /** A water level that is known to fit. */
+  private double base;
+
+  private double height;
+  private double top = Double.POSITIVE_INFINITY;
+  private double lastRise;
+
+  private double longestRise = Double.POSITIVE_INFINITY;
+
+  /** Starts at the base, or at a guess if that is a higher number. */
+  WaterProgram(Searches searches, double[] room, double[] scale, double base, double guess) {
+    super(room, scale, searches.full);
+    this.searches = searches;
+    this.base = base;
+    height = guess > base ? guess : base;
+  }
+
+  @Override
+  protected Centre recentre(double[] prices, double[] load, double ease) {
+    lastRise = restrain(-change(prices));
+    SplitReply.Raised raised =
+        raise(lastRise >= top - height ? top : Math.max(base, height + lastRise));
+    if (Vectors.largest(raised.growth()) == 0 && height < top && overloaded(raised).length == 0) {
+      base = Math.min(raised.nextRise(), top);
+      raised = raise(base);
+    }
+    setColumn(raised, prices, ease);
+
+    return new Centre(raised.load(), height == top || isProved(prices) ? 0 : 1);
+  }
+
+  /** Floors and ceilings bend the loads, so that whole steps could jump to and fro for ever. */
+  private double restrain(double rise) {
+    if (rise * lastRise < 0 && Math.abs(rise) > Math.abs(lastRise) / 2) {
+      longestRise = Math.min(longestRise, Math.abs(rise)) / 2;
+    } else if (Math.abs(rise) > longestRise) {
+      longestRise *= 1.5;
+    }
+    return Math.max(-longestRise, Math.min(rise, longestRise));
+  }
+
+  private SplitReply.Raised raise(double to) {
+    SplitReply.Raised raised = searches.tasks.ask(new SplitQuery.Raise(to));
+    top = Math.max(raised.top(), base);
+    height = Math.min(to, top);
+    return raised;
+  }
+
+  private int[] overloaded(SplitReply.Raised raised) {
+    return Vectors.where(
+        room.length,
+        link -> !full[link] && raised.load()[link] - room[link] > searches.accuracy * scale[link]);
+  }
+
+  private void setColumn(SplitReply.Raised raised, double[] prices, double ease) {
+    double[] growth = raised.growth().clone();
+    // A link whose sources have all reached their ceilings must still be able to lower the water.
+    for (int link : height > base ? overloaded(raised) : new int[0]) {
+      growth[link] = Math.max(growth[link], (raised.load()[link] - room[link]) / (height - base));
+    }
+    if (Vectors.largest(growth) == 0) {
+      columns = List.of();
+      return;
+    }
+    int narrowest =
+        Vectors.leastAt(
+            room.length, link -> growth[link] > 0 ? scale[link] / growth[link] : Double.MAX_VALUE);
+    int first =
+        Vectors.leastAt(
+            room.length,
+            link ->
+                growth[link] > 0
+                    ? (room[link] - raised.load()[link]) / growth[link]
+                    : Double.MAX_VALUE);
+    double size = scale[narrowest] / growth[narrowest];
+    setColumn(
+        growth,
+        first,
+        prices,
+        ease,
+        size,
+        -Math.min(size, top - height),
+        height > base ? Double.POSITIVE_INFINITY : 0);
+  }
+
+  @Override
+  public double height() {
+    return height;
+  }
+}
