@@ -80,7 +80,7 @@ export function linkFacts({ link, users, outage }, listUsers) {
 function outageFacts({ sources, rerouted, largest, detours }) {
   if (!sources) return paragraph("No source was using it.");
   return [
-    element("p", `${counted(sources, "source")} used it, and ${count(rerouted)} moved to other routes.`),
+    element("p.wide", `${counted(sources, "source")} used it, and ${count(rerouted)} moved to other routes.`),
     notes(largest),
     ...(detours.length ? [element("p", "Took over:", ...hops(detours))] : []),
   ];

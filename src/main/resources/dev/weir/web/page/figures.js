@@ -22,15 +22,15 @@ export function addTotals() {
   return (summary) => {
     sources.set(
       count(summary.unmet),
-      `of ${count(summary.sources)}`,
-      `Lacking ${summary.shortfall} (${percent(summary.shortfallPart)})`,
+      `of ${count(summary.sources)}, lacking`,
+      `${summary.shortfall} (${percent(summary.shortfallPart)})`,
     );
     links.set(count(summary.down), `of ${count(summary.links)}`, summary.draining ? `${count(summary.draining)} draining` : "");
     peak.set(percent(summary.peak), `${count(summary.full)} full`, summary.target < 1 ? `Target ${percent(summary.target)}` : "");
     rate.set(
       summary.rate,
       `${summary.served} for demands of ${summary.demand}`,
-      summary.surplus ? `${summary.surplus} of spare capacity, shared on top` : "No spare capacity is shared on top",
+      summary.surplus ? `${summary.surplus} of spare capacity on top` : "No spare capacity on top",
     );
   };
 }

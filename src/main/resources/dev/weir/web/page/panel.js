@@ -16,10 +16,10 @@ export function createPanel(listUsers) {
     if (opener?.isConnected) opener.focus();
   });
 
-  function factsOf({ source, link, failure, form, problem }) {
-    const standIn = form?.standIn ? [element("p.stand-in", form.standIn)] : [];
-    if (source) return sourceFacts(source).toSpliced(1, 0, ...standIn);
-    if (link) return linkFacts(link, listUsers).toSpliced(1, 0, ...standIn);
+  /** Returns a heading, and what goes under the editor. */
+  function factsOf({ source, link, failure, problem }) {
+    if (source) return sourceFacts(source);
+    if (link) return linkFacts(link, listUsers);
     if (failure) return failureFacts(failure);
     return problem ? [element("h2", problem)] : [];
   }
@@ -37,7 +37,11 @@ export function createPanel(listUsers) {
       const [now, nowFor] = [detail, chosen].map((each) => JSON.stringify(each));
       if (now !== shown) {
         const facts = factsOf(detail);
-        keepingFocus(panel, () => $("#facts").replaceChildren(...facts));
+        const standIn = detail.form?.standIn ? [element("p.stand-in", detail.form.standIn)] : [];
+        keepingFocus(panel, () => {
+          $("#heading").replaceChildren(...facts.slice(0, 1), ...standIn);
+          $("#sections").replaceChildren(...facts.slice(1));
+        });
         $("#hint").hidden = facts.length > 0;
         $("#close").hidden = facts.length === 0;
         panel.classList.toggle("open", facts.length > 0);

@@ -35,7 +35,7 @@ export function addTrend(title, valueOf, textOf, asideOf) {
     line.attr("d", shape.lineY1()(steps));
     const read = pointer === null ? epochs.at(-1) : (epochs.findLast((epoch) => x(epoch.time) <= pointer) ?? epochs[0]);
     dot.attr("r", 3).attr("cx", x(read.time)).attr("cy", y(valueOf(read)));
-    const span = `Peak ${textOf(peak)} since ${clock(epochs[0].time)}`;
+    const span = `Max ${textOf(peak)} since ${clock(epochs[0].time).slice(0, 5)}`;
     const causes = changes.filter((change) => change.firstEpoch <= read.epoch && read.epoch <= change.lastEpoch);
     const cause = causes.find((change) => change.notable) ?? causes[0];
     set(textOf(read), pointer === null ? span : `${clock(read.time)}: ${cause?.text ?? "epoch " + read.epoch}`);
