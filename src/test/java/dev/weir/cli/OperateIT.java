@@ -186,7 +186,7 @@ class OperateIT {
   void aLinkKeepsTheCapacityThatStandsInAndComesUpWhateverItsFileSays() throws IOException {
     Records.send(connection, "state/direct", "{\"state\": \"up\", \"capacity\": 5}");
     run("link", "down", "direct", "south");
-    run("publish", file(run("export").out().replace("\"capacity\": 5", "\"capacity\": 10")));
+    run("publish", file(run("export").out().replace("\"capacity\":5", "\"capacity\":10")));
     run("link", "up", "direct", "south");
 
     assertThat(export().links()).extracting(Link::usableCapacity).containsExactly(5.0, 20.0, 6.0);

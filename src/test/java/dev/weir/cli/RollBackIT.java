@@ -30,6 +30,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -186,6 +187,8 @@ class RollBackIT {
         files.filter(Files::isRegularFile).sorted().forEach(cases::add);
       }
     }
+    // Every command reads what the earlier cases left in the topic, so the large ones come last.
+    cases.sort(Comparator.comparing(file -> file.getFileName().toString().startsWith("large")));
     return cases;
   }
 

@@ -184,6 +184,25 @@ class StatusCommandIT {
     }
   }
 
+  /** The incremental method runs to its limit, which here is far off. */
+  @Test
+  void aSnapshotSaysThatALiveJobIsBusy() throws Exception {
+    try (WeirClient client = new WeirClient(connection);
+        TestJob job =
+            new TestJob(
+                connection,
+                "parallelism.default=1",
+                "weir.method=incremental",
+                "weir.rounds=1000000000",
+                "weir.time-limit=10min")) {
+      client.snapshot(Child.PATIENCE);
+      Weir.on(connection, "publish", "jobs/line.json");
+      assertThat(Weir.on(connection, "snapshot", "--timeout=9").err())
+          .contains("The job is busy", "it runs, but is busy")
+          .doesNotContain("has stopped", "is it running");
+    }
+  }
+
   @Test
   void aKilledJobIsToldFromAQuietOneWhateverItsClockSays() throws Exception {
     Topics.create(connection, 1);

@@ -241,18 +241,31 @@ class KafkaEventsIT {
   void aRejectedKeyKeepsItsValueForEveryoneAfterCompaction() throws Exception {
     Topics.create(connection, 1);
     Records.send(connection, "settings", "{\"unit\": \"Gbit/s\"}");
-    Records.send(connection, "link/a", "{\"capacity\": 10}");
+    Records.send(connection, "link/a", "{\"capacity\": 1}");
+    Records.send(connection, "state/a", "{\"state\": \"up\", \"capacity\": 10}");
     Records.send(connection, "source/x", SOURCE);
+    Records.send(connection, "demand/x", "{\"demand\": 5}");
     long lastGood = Records.send(connection, "source/y", SOURCE);
     long epoch;
     try (TestJob job = new TestJob(connection)) {
       for (String key :
-          List.of("settings", "link/a", "source/x", "source/y", "source/y", "source/never")) {
+          List.of(
+              "settings",
+              "link/a",
+              "state/a",
+              "source/x",
+              "demand/x",
+              "source/y",
+              "source/y",
+              "source/never")) {
         Records.send(connection, key, "{\"typo\": 1}");
       }
       assertSharing("x", "y");
       Records.compact(connection, record -> record.offset() <= lastGood);
       assertThat(Weir.on(connection, "explain", "x").out()).contains("x gets 5 Gbit/s");
+      assertThat(Weir.on(connection, "export").out())
+          .contains("Gbit/s", "\"capacity\":10", "\"demand\":5", "\"id\":\"y\"")
+          .doesNotContain("never");
       epoch = snapshot().epoch().getEpoch();
     }
     try (TestJob fresh = new TestJob(connection, ONE_TASK)) {
