@@ -12,12 +12,15 @@ import dev.weir.cli.flags.NetworkFlags;
 import dev.weir.explain.Explainer;
 import dev.weir.explain.Flow;
 import dev.weir.explain.Situation;
+import dev.weir.explain.StandIns;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Network;
 import dev.weir.model.Source;
 import dev.weir.model.Text;
+import dev.weir.model.overlay.Overrides;
 import dev.weir.topics.Connection;
 import dev.weir.web.live.JobTables;
+import dev.weir.web.live.SolvedEpoch;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -67,11 +70,25 @@ final class ExplainCommand implements Callable<Integer> {
     }
     PrintWriter notes = spec.commandLine().getErr();
     String id = arguments.get(arguments.size() - 1);
-    Situation situation = arguments.size() == 2 ? solved(notes) : running(id, notes);
+    if (arguments.size() == 2) {
+      return explain(id, solved(notes), Overrides.NONE);
+    }
+    SolvedEpoch epoch = running(id, notes);
+    return explain(id, epoch.situation(), epoch.overrides());
+  }
+
+  private int explain(String id, Situation situation, Overrides overrides) throws IOException {
+    PrintWriter out = spec.commandLine().getOut();
     Flow flow = situation.flow(id);
     Explainer explainer = new Explainer(situation, LocalEngine::solve);
-    WaitingNotes.during(notes, "checking the advice", () -> explainer.explain(flow))
-        .print(spec.commandLine().getOut());
+    WaitingNotes.during(
+            spec.commandLine().getErr(), "checking the advice", () -> explainer.explain(flow))
+        .print(out);
+    List<String> standIns = StandIns.of(flow, situation, overrides);
+    if (!standIns.isEmpty()) {
+      out.println();
+      standIns.forEach(line -> out.println(Text.printable(line)));
+    }
     return Exit.of(situation.status());
   }
 
@@ -82,7 +99,7 @@ final class ExplainCommand implements Callable<Integer> {
         network, LocalEngine.solve(network, SolverOptions.DEFAULT, new ProgressNotes(notes)));
   }
 
-  private Situation running(String id, PrintWriter notes) throws IOException {
+  private SolvedEpoch running(String id, PrintWriter notes) throws IOException {
     if (GivenFlags.first(spec, flags("job")).isEmpty()
         && (id.equals("-") || new File(id).isFile())) {
       throw askForSource(id, notes);
@@ -90,10 +107,9 @@ final class ExplainCommand implements Callable<Integer> {
     GivenFlags.refuse(spec, flags("file"), "needs a FILE before the SOURCE");
     Connection connection = job.connection();
     return WaitingNotes.during(
-            notes,
-            "reading the topics",
-            () -> JobTables.latest(connection, PATIENCE, ImportFlags.printer(notes)))
-        .situation();
+        notes,
+        "reading the topics",
+        () -> JobTables.latest(connection, PATIENCE, ImportFlags.printer(notes)));
   }
 
   private InvalidInputException askForSource(String name, PrintWriter notes) throws IOException {

@@ -121,6 +121,11 @@ class OperateIT {
                   .lines()
                   .map(row -> row.replaceFirst(".*,", "")))
           .containsExactly("demand", "4.0", "2.0");
+      assertThat(run("explain", "video").out())
+          .contains(
+              "Its demand of 2 Gbit/s is from the record demand/video, and stands in for its own 8 Gbit/s.")
+          .contains("The record state/direct makes direct down; its own state is up.");
+      assertThat(run("explain", "backup").out()).doesNotContain("record");
 
       assertThat(run("publish", TRIANGLE).err())
           .contains("removed 1 demand/ record", "still stands in for the state of direct");
@@ -226,6 +231,7 @@ class OperateIT {
             "backup 6 Gbit/s 4 Gbit/s -2 Gbit/s MET south");
     assertThat(lines(run("publish", other, "--replace", "--dry-run")))
         .containsSubsequence(
+            "source/backup removed route [south]; demand 4 Gbit/s",
             "entries: 4 removed, 2 changed, 1 added",
             "video 8 Gbit/s 0 Mbit/s -8 Gbit/s removed -");
     assertThat(lines(run("publish", TRIANGLE, "--dry-run")))

@@ -92,6 +92,7 @@ class RollBackIT {
 
   private static void assertSame(
       Map<String, Double> found, Map<String, Double> expected, Object what) {
+    assertThat(expected.values()).as("the rates of %s", what).allMatch(rate -> rate >= 0);
     double largest = Collections.max(expected.values());
     assertThat(found.keySet().equals(expected.keySet())).as("the sources of %s", what).isTrue();
     expected.forEach(

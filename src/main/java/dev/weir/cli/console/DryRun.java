@@ -73,12 +73,14 @@ public final class DryRun {
       StringJoiner fields = new StringJoiner("; ");
       for (EntryChange.FieldChange one : change.fields()) {
         String now = text(one.field(), one.now(), unit);
-        fields.add(
-            one.field().name()
-                + " "
-                + (change.kind() == EntryChange.Kind.ADDED
-                    ? now
-                    : "from " + text(one.field(), one.was(), oldUnit) + " to " + now));
+        String was = text(one.field(), one.was(), oldUnit);
+        String values =
+            switch (change.kind()) {
+              case ADDED -> now;
+              case REMOVED -> was;
+              case CHANGED -> "from " + was + " to " + now;
+            };
+        fields.add(one.field().name() + " " + values);
       }
       table.add(change.key().text(), Labels.of(change.kind()), fields.toString());
     }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How one key differs between two topologies.
  *
- * @param fields the fields whose values differ; for an added entry, those that it gives
+ * @param fields the fields whose values differ; for an added or removed entry, those that it gives
  */
 public record EntryChange(Key key, Kind kind, List<FieldChange> fields) {
   /** What happens to the entry as a whole. */
@@ -41,17 +41,20 @@ public record EntryChange(Key key, Kind kind, List<FieldChange> fields) {
       Key key, EntryType<T> type, LiveTopology before, LiveTopology after) {
     T was = before.find(type, key.id());
     T now = after.find(type, key.id());
-    if (now == null) {
-      return new EntryChange(key, Kind.REMOVED, List.of());
-    }
     List<FieldChange> fields = new ArrayList<>();
     for (Field<T> field : type.fields()) {
-      Object old = was == null ? field.fallback() : field.getter().apply(was);
-      Object value = field.getter().apply(now);
+      Object old = valueOf(field, was);
+      Object value = valueOf(field, now);
       if (!field.name().equals("id") && !Objects.equals(old, value)) {
         fields.add(new FieldChange(field, old, value));
       }
     }
-    return new EntryChange(key, was == null ? Kind.ADDED : Kind.CHANGED, fields);
+    return new EntryChange(
+        key, was == null ? Kind.ADDED : now == null ? Kind.REMOVED : Kind.CHANGED, fields);
+  }
+
+  private static <T> @Nullable Object valueOf(Field<T> field, @Nullable T entry) {
+    Object value = entry == null ? null : field.getter().apply(entry);
+    return value == null ? field.fallback() : value;
   }
 }
