@@ -2,6 +2,7 @@ package dev.weir.format;
 
 import dev.weir.format.draft.Demand;
 import dev.weir.format.draft.Draft;
+import dev.weir.format.draft.Purpose;
 import dev.weir.format.draft.SourceFinder;
 import dev.weir.format.units.RateUnit;
 import dev.weir.model.DemandOverride;
@@ -42,14 +43,19 @@ public final class DemandFile {
   public static List<DemandOverride> read(
       Path file, Network network, ImportOptions options, Consumer<String> notes)
       throws IOException {
-    Draft draft = DraftReader.readDemandsAlone(file, options);
+    Draft draft = DraftReader.read(file, options, Purpose.demandsFor(network));
+    UnknownNames.refuse(List.of(draft));
     if (!draft.grid.isEmpty()) {
       throw draft.refuse(
           draft.grid.get(0).line(),
           "a matrix with no names needs the order of the nodes in a network's file; name that file too, or give the matrix headings");
     }
     if (!draft.hasDemands) {
-      throw draft.refuse(1, "the file has links but no demands");
+      throw draft.refuse(
+          1, "the file has links but no demands" + Draft.columnHint(draft.headings, "demand"));
+    }
+    if (!draft.series.isEmpty()) {
+      draft.note(NetworkFiles.tookFirst(draft, draft.series.size()));
     }
     List<DemandOverride> demands = new DemandFile(draft, network).match();
     draft.tellNotes(notes);

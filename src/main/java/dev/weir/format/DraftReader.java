@@ -4,6 +4,7 @@ import dev.weir.format.csv.CsvReader;
 import dev.weir.format.draft.Directions;
 import dev.weir.format.draft.Draft;
 import dev.weir.format.draft.FileFormat;
+import dev.weir.format.draft.Purpose;
 import dev.weir.format.graph.DotReader;
 import dev.weir.format.graph.Element;
 import dev.weir.format.graph.GmlReader;
@@ -14,10 +15,15 @@ import dev.weir.format.graph.SndlibNativeReader;
 import dev.weir.format.graph.SndlibXmlReader;
 import dev.weir.format.graph.XmlTree;
 import dev.weir.format.json.WeirJsonReader;
+import dev.weir.format.units.Notation;
+import dev.weir.format.xlsx.Sheets;
+import dev.weir.format.xlsx.Workbook;
+import dev.weir.model.InvalidInputException;
 import dev.weir.model.Text;
 import dev.weir.model.text.Fences;
 import dev.weir.model.text.InputText;
 import dev.weir.model.text.Words;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
@@ -27,40 +33,20 @@ import java.nio.file.Path;
 final class DraftReader {
   private DraftReader() {}
 
-  static Draft read(Path file, ImportOptions options, boolean asDemands) throws IOException {
+  static Draft read(Path file, ImportOptions options, Purpose purpose) throws IOException {
     try (InputStream bytes = InputText.open(file)) {
-      return read(bytes, InputText.nameOf(file), options, asDemands);
+      return read(bytes, InputText.nameOf(file), options, purpose);
     }
   }
 
-  /** Reads demands for sources that exist, so that a row needs no route or ends beside its id. */
-  static Draft readDemandsAlone(Path file, ImportOptions options) throws IOException {
-    try (InputStream bytes = InputText.open(file)) {
-      return read(bytes, InputText.nameOf(file), options, true, false);
-    }
-  }
-
-  static Draft read(InputStream bytes, String name, ImportOptions options, boolean asDemands)
+  static Draft read(InputStream bytes, String name, ImportOptions options, Purpose purpose)
       throws IOException {
-    return read(bytes, name, options, asDemands, true);
-  }
-
-  private static Draft read(
-      InputStream bytes, String name, ImportOptions options, boolean asDemands, boolean needsRoutes)
-      throws IOException {
-    InputText text = new InputText(bytes, name);
-    String head = Fences.strip(text.head());
-    Draft draft = new Draft(name, FileFormat.of(head), options);
-    draft.needsRoutes = needsRoutes;
-    if (Words.trim(head).isEmpty()) {
-      throw draft.refuse(1, "the file is empty");
-    }
-    if (draft.format == FileFormat.WEIR && head.equals(text.head())) {
-      WeirJsonReader.read(text.stream(), draft);
-    } else {
-      readHeld(Fences.strip(text.all()), draft, asDemands);
-    }
-    if (!asDemands && draft.hasLinks) {
+    BufferedInputStream in = new BufferedInputStream(bytes);
+    Draft draft =
+        InputText.isZip(in)
+            ? readWorkbook(in, name, options, purpose)
+            : readText(in, name, options, purpose);
+    if (!purpose.isDemands() && draft.hasLinks) {
       Directions.settle(draft);
     }
     draft.settings = options.over(draft.settings);
@@ -70,13 +56,41 @@ final class DraftReader {
     if (options.targetLoad() != null) {
       draft.statedSettings.add("targetLoad");
     }
+    return draft;
+  }
+
+  private static Draft readWorkbook(
+      InputStream bytes, String name, ImportOptions options, Purpose purpose) throws IOException {
+    Workbook book;
+    try {
+      book = Workbook.read(bytes, options.notation() == Notation.COMMA ? ',' : '.');
+    } catch (InvalidInputException e) {
+      throw e.at(name);
+    }
+    return new Sheets(book, name, options).read(purpose);
+  }
+
+  private static Draft readText(
+      InputStream bytes, String name, ImportOptions options, Purpose purpose) throws IOException {
+    InputText text = new InputText(bytes, name);
+    String head = Fences.strip(text.head());
+    Draft draft = new Draft(name, FileFormat.of(head), options, purpose);
+    if (Words.trim(head).isEmpty()) {
+      throw draft.refuse(1, "the file is empty");
+    }
+    if (draft.format == FileFormat.WEIR && head.equals(text.head())) {
+      WeirJsonReader.read(text.stream(), draft);
+    } else {
+      readHeld(Fences.strip(text.all()), draft);
+    }
+    draft.noteGaps();
     if (text.guessedEncoding()) {
       draft.note("not UTF-8, so read as Windows-1252");
     }
     return draft;
   }
 
-  private static void readHeld(String text, Draft draft, boolean asDemands) throws IOException {
+  private static void readHeld(String text, Draft draft) throws IOException {
     switch (draft.format) {
       case WEIR -> WeirJsonReader.read(new StringReader(text), draft);
       case NODE_LINK -> NodeLinkReader.read(text, draft);
@@ -85,7 +99,7 @@ final class DraftReader {
       case DOT -> DotReader.read(text, draft);
       case SNDLIB -> SndlibNativeReader.read(text, draft);
       case REPETITA -> RepetitaReader.read(text, draft);
-      case CSV -> CsvReader.read(text, draft, asDemands);
+      case CSV -> CsvReader.read(text, draft);
     }
   }
 

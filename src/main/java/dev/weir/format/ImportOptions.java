@@ -67,6 +67,10 @@ public record ImportOptions(
     rules = Set.copyOf(rules);
     columns = List.copyOf(columns);
     sheets = List.copyOf(sheets);
+    if (sheets.size() > 2) {
+      throw new InvalidInputException(
+          "--sheet may be given twice at most, for the links and the demands");
+    }
     if (maxStretch != null && !(maxStretch >= 1)) {
       throw new InvalidInputException("--max-stretch must be at least 1, but is " + maxStretch);
     }

@@ -36,6 +36,7 @@ public final class Importer {
   public Importer(Draft links, Draft firstDemands, ImportOptions options) {
     this.links = links;
     this.options = options;
+    UnknownNames.refuse(List.of(links, firstDemands));
     if (!links.grid.isEmpty()) {
       throw links.refuse(
           links.grid.get(0).line(),
@@ -62,7 +63,8 @@ public final class Importer {
           Text.count(count, "link")
               + (count == 1 ? " has no capacity" : " have no capacity, the first on this line")
               + (links.ignored.isEmpty() ? "" : " (ignored: " + Draft.quoted(links.ignored) + ")")
-              + "; give one with --default-capacity");
+              + "; give one with --default-capacity"
+              + (links.ignored.isEmpty() ? "" : Draft.columnHint(links.headings, "capacity")));
     }
     Draft origin = links.rates.unit() == null ? firstDemands : links;
     RateUnit stated = origin.rates.unit();
@@ -110,8 +112,11 @@ public final class Importer {
     IdleFlags.note(links, firstDemands, count > 0);
   }
 
-  /** Returns the traffic matrices of a file: the file itself, unless they have no names. */
+  /** Returns the traffic matrices of a file: the file itself, unless it has times or no names. */
   List<Draft> matrices(Draft file) {
+    if (!file.series.isEmpty()) {
+      return file.series.stream().map(file::during).toList();
+    }
     return file.grid.isEmpty() ? List.of(file) : new NamelessMatrices(file, topology.nodes().all());
   }
 
@@ -119,7 +124,8 @@ public final class Importer {
   public Network with(Draft demands) {
     boolean own = demands == links;
     if (!own && !demands.hasDemands) {
-      throw demands.refuse(1, "the file has links but no demands");
+      throw demands.refuse(
+          1, "the file has links but no demands" + Draft.columnHint(demands.headings, "demand"));
     } else if (!own && demands.demands.isEmpty()) {
       demands.note("the file has no rows of demands");
     }
@@ -135,6 +141,13 @@ public final class Importer {
   }
 
   private String oneWayHint() {
+    if (links.format == FileFormat.CSV && topology.nodes().all().isEmpty()) {
+      return "the links in "
+          + links.file
+          + " have no ends"
+          + Draft.columnHint(links.headings, "from")
+          + "; ";
+    }
     return links.format == FileFormat.WEIR || links.edges.stream().allMatch(Draft.Edge::twoWay)
         ? ""
         : (links.format == FileFormat.CSV ? "a row of links" : "a directed edge")

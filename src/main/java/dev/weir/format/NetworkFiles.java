@@ -38,13 +38,10 @@ public final class NetworkFiles {
     List<Draft> matrices = importer.matrices(traffic);
     Draft first = matrices.get(0);
     if (matrices.size() > 1) {
-      first.note(
-          String.format(
-              Locale.ROOT,
-              "took the first of %,d matrices; weir replay takes them all",
-              matrices.size()));
+      first.note(tookFirst(traffic, matrices.size()));
     }
     Network network = importer.with(first);
+    traffic.statedDemands.or(first.statedDemands);
     links.tellNotes(notes);
     if (traffic != links) {
       if (!links.demands.isEmpty()) {
@@ -57,5 +54,17 @@ public final class NetworkFiles {
       first.tellNotes(notes);
     }
     return network;
+  }
+
+  static String tookFirst(Draft traffic, int count) {
+    String which =
+        traffic.series.isEmpty()
+            ? "matrices"
+            : "times, " + Text.quote(traffic.series.get(0).time());
+    return String.format(
+        Locale.ROOT,
+        "took the first of %,d %s; weir replay and weir plan take them all",
+        count,
+        which);
   }
 }

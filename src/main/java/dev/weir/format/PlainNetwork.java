@@ -3,6 +3,7 @@ package dev.weir.format;
 import dev.weir.format.bulk.PlainSources;
 import dev.weir.format.draft.Draft;
 import dev.weir.format.draft.FileFormat;
+import dev.weir.format.draft.Purpose;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Network;
 import java.io.IOException;
@@ -28,7 +29,7 @@ final class PlainNetwork {
     }
     List<String> heard = new ArrayList<>();
     try {
-      Draft draft = DraftReader.read(parts.rest(), file.toString(), options, false);
+      Draft draft = DraftReader.read(parts.rest(), file.toString(), options, Purpose.LINKS);
       if (draft.format != FileFormat.WEIR || draft.rates.hasTypedNumbers()) {
         return null;
       }

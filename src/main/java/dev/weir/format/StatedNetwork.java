@@ -1,6 +1,7 @@
 package dev.weir.format;
 
 import dev.weir.format.draft.Draft;
+import dev.weir.format.draft.Purpose;
 import dev.weir.format.units.RateUnit;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Network;
@@ -34,9 +35,7 @@ public record StatedNetwork(Network network, Set<String> stated, IntPredicate st
   public static StatedNetwork read(
       Path file, @Nullable Path demands, ImportOptions options, Consumer<String> notes)
       throws IOException {
-    if (demands != null && InputText.isStandardInput(file) && InputText.isStandardInput(demands)) {
-      throw new InvalidInputException("only one of the two files can be standard input");
-    }
+    refuseTwoFromStandardInput(file, demands);
     if (demands == null
         && options.withSettings(null, null).equals(ImportOptions.DEFAULT)
         && !InputText.isStandardInput(file)) {
@@ -45,12 +44,21 @@ public record StatedNetwork(Network network, Set<String> stated, IntPredicate st
         return plain;
       }
     }
-    Draft links = DraftReader.read(file, options, false);
-    Draft traffic = demands == null ? links : DraftReader.read(demands, options, true);
+    Draft links = DraftReader.read(file, options, Purpose.LINKS);
+    Draft traffic =
+        demands == null
+            ? links.ownDemands()
+            : DraftReader.read(demands, options, Purpose.demandsFor(links));
     return new StatedNetwork(
         NetworkFiles.join(links, traffic, options, notes),
         links.statedSettings,
         traffic.statedDemands::get);
+  }
+
+  static void refuseTwoFromStandardInput(Path file, @Nullable Path demands) {
+    if (demands != null && InputText.isStandardInput(file) && InputText.isStandardInput(demands)) {
+      throw new InvalidInputException("only one of the two files can be standard input");
+    }
   }
 
   /** Returns the network under a topology's settings and in its unit, with what the file states. */

@@ -3,35 +3,46 @@ package dev.weir.format;
 import static java.util.Objects.requireNonNull;
 
 import dev.weir.format.draft.Draft;
+import dev.weir.format.draft.FileFormat;
+import dev.weir.format.draft.Purpose;
 import dev.weir.model.Network;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.Collections;
+import java.util.ArrayDeque;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One topology under a series of traffic matrices, which are read one at a time. */
+/**
+ * One topology under a series of traffic matrices, which are read one at a time. Every command that
+ * takes a series gets it here.
+ */
 public final class TrafficSeries implements Closeable {
   private final MatrixFiles files;
   private final Draft links;
+  private final Purpose purpose;
   private final ImportOptions options;
   private final Consumer<String> notes;
   private final Set<String> told = new HashSet<>();
   private @Nullable Importer importer;
   private int position;
-  private Iterator<Draft> inFile = Collections.emptyIterator();
+  private final Queue<Matrix> inFile = new ArrayDeque<>();
   private int further;
+  private String name = "";
+
+  private record Matrix(String name, Supplier<Network> network) {}
 
   private TrafficSeries(
       MatrixFiles files, Draft links, ImportOptions options, Consumer<String> notes) {
     this.files = files;
     this.links = links;
+    this.purpose = Purpose.demandsFor(links);
     this.options = options;
     this.notes = notes;
   }
@@ -48,7 +59,7 @@ public final class TrafficSeries implements Closeable {
   public static TrafficSeries open(
       Path topology, List<Path> matrices, ImportOptions options, Consumer<String> notes)
       throws IOException {
-    Draft links = DraftReader.read(topology, options, false);
+    Draft links = DraftReader.read(topology, options, Purpose.LINKS);
     MatrixFiles files = new MatrixFiles();
     try {
       for (Path path : matrices) {
@@ -59,6 +70,35 @@ public final class TrafficSeries implements Closeable {
       throw e;
     }
     return new TrafficSeries(files, links, options, notes);
+  }
+
+  /** Reads a network as {@link NetworkFiles#read} does, with every matrix that its demands hold. */
+  public static TrafficSeries of(
+      Path file, @Nullable Path demands, ImportOptions options, Consumer<String> notes)
+      throws IOException {
+    if (demands != null) {
+      StatedNetwork.refuseTwoFromStandardInput(file, demands);
+      return open(file, List.of(demands), options, notes);
+    }
+    TrafficSeries series = open(file, List.of(), options, notes);
+    series.further = 1;
+    series.add(series.links.ownDemands());
+    return series;
+  }
+
+  /** Returns the series of one network that comes from no file. */
+  public static TrafficSeries of(Network network, String name) {
+    Draft none = new Draft(name, FileFormat.WEIR, ImportOptions.DEFAULT, Purpose.LINKS);
+    TrafficSeries series =
+        new TrafficSeries(new MatrixFiles(), none, ImportOptions.DEFAULT, note -> {});
+    series.further = 1;
+    series.inFile.add(new Matrix(name, () -> network));
+    return series;
+  }
+
+  /** Returns what to call the last matrix of {@link #next}: its time, or its file. */
+  public String name() {
+    return name;
   }
 
   /** Returns the settings that the topology's file states, other than the unit. */
@@ -78,32 +118,51 @@ public final class TrafficSeries implements Closeable {
    * @throws InvalidInputException naming the place and the cause
    */
   public @Nullable Network next() throws IOException {
-    if (!inFile.hasNext() && position == files.entries().size()) {
+    if (inFile.isEmpty() && position < files.entries().size()) {
+      MatrixFiles.Entry entry = files.entries().get(position++);
+      try (InputStream bytes = entry.content().open()) {
+        add(DraftReader.read(bytes, entry.name(), options, purpose));
+      }
+    }
+    Matrix matrix = inFile.poll();
+    if (matrix == null) {
       return null;
     }
-    if (!inFile.hasNext()) {
-      read(files.entries().get(position++));
-    }
-    Draft traffic = inFile.next();
-    Network network = requireNonNull(importer).with(traffic);
-    // The number of sources with unused routes changes from one matrix to the next.
-    traffic.notes.removeIf(note -> !told.add(note.replaceFirst("unused for [\\d,]+ sources?", "")));
-    traffic.tellNotes(notes);
-    return network;
+    name = matrix.name();
+    return matrix.network().get();
   }
 
-  private void read(MatrixFiles.Entry entry) throws IOException {
-    Draft file;
-    try (InputStream bytes = entry.content().open()) {
-      file = DraftReader.read(bytes, entry.name(), options, true);
-    }
+  private void add(Draft file) {
     if (importer == null) {
       importer = new Importer(links, file, options);
-      links.tellNotes(notes);
+      tell(links);
     }
     List<Draft> matrices = importer.matrices(file);
     further += matrices.size() - 1;
-    inFile = matrices.iterator();
+    for (int i = 0; i < matrices.size(); i++) {
+      int index = i;
+      String number = matrices.size() == 1 ? file.file : file.file + " #" + (i + 1);
+      inFile.add(
+          new Matrix(
+              file.series.isEmpty() ? number : file.series.get(i).time(),
+              () -> under(matrices.get(index))));
+    }
+  }
+
+  private Network under(Draft traffic) {
+    Network network = requireNonNull(importer).with(traffic);
+    tell(traffic);
+    return network;
+  }
+
+  private void tell(Draft file) {
+    // The number of sources with unused routes changes from one matrix to the next.
+    file.notes.removeIf(
+        note ->
+            !told.add(
+                (file == links ? "links: " : "")
+                    + note.replaceFirst("unused for [\\d,]+ sources?", "")));
+    file.tellNotes(notes);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.weir.format;
 
 import dev.weir.format.draft.Draft;
 import dev.weir.format.draft.FileFormat;
+import dev.weir.format.draft.Purpose;
 import dev.weir.format.json.WeirJsonReader;
 import dev.weir.model.Network;
 import dev.weir.model.text.InputText;
@@ -14,7 +15,7 @@ public final class WeirJsonStream {
 
   /** Reads a whole file, and closes it. The name is for messages. */
   public static Network read(InputStream bytes, String name) throws IOException {
-    Draft draft = new Draft(name, FileFormat.WEIR, ImportOptions.DEFAULT);
+    Draft draft = new Draft(name, FileFormat.WEIR, ImportOptions.DEFAULT, Purpose.LINKS);
     try (bytes) {
       WeirJsonReader.read(new InputText(bytes, name).stream(), draft);
     }

@@ -84,7 +84,7 @@ class CsvTest {
           from,to,capacity/                 | net:1: the table has no rows
           from,to,capacity//A,B,fast        | net:3: capacity must be a number
           from,to,capacity/A,B,-5           | net:2: capacity must not be negative
-          from,to,capacity/A,B,NaN          | net:2: capacity must be a number
+          from,to,capacity/A,B,NaN          | net:2: 1 link has no capacity
           from,to,capacity/A,,5             | net:2: to is missing
           from,to,capacity,cost/A,B,5,-1    | net:2: the routing cost must be from 0
           from,to,capacity,Capacity/A,B,5,6 | net:1: two columns give capacity

@@ -45,7 +45,7 @@ class GraphFormatsTest {
   void neverGuessesACapacity() {
     assertThat(new Imports().refusal(ZOO))
         .isEqualTo(
-            "net:8: 2 links have no capacity, the first on this line (ignored: \"LinkLabel\"); give one with --default-capacity");
+            "net:8: 2 links have no capacity, the first on this line (ignored: \"LinkLabel\"); give one with --default-capacity; the headings are \"source\", \"target\", \"LinkSpeedRaw\", \"LinkLabel\", and --column capacity=HEADING names the one to read");
     assertThat(new Imports().refusal(Sample.SNDLIB_NATIVE.text.replace(") 10.00", ") 0.00")))
         .startsWith("net:12: 2 links have no capacity");
   }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weir.format.ImportOptions.Rule;
 import dev.weir.format.draft.Draft;
+import dev.weir.format.draft.Purpose;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Network;
 import java.io.ByteArrayInputStream;
@@ -26,6 +27,8 @@ final class Imports {
   private double scale = 1;
   private @Nullable Integer paths;
   private @Nullable String routeBy;
+  private List<String> columns = List.of();
+  private List<String> sheets = List.of();
   private final Set<Rule> rules;
 
   Imports(Rule... rules) {
@@ -57,6 +60,16 @@ final class Imports {
     return this;
   }
 
+  Imports columns(String... values) {
+    columns = List.of(values);
+    return this;
+  }
+
+  Imports sheets(String... values) {
+    sheets = List.of(values);
+    return this;
+  }
+
   Imports scale(double value) {
     scale = value;
     return this;
@@ -71,13 +84,16 @@ final class Imports {
   }
 
   Network read(byte[] text, byte @Nullable [] demands) {
-    ImportOptions options = new ImportOptions(capacity, scale, unit, mark, rules, paths, routeBy);
+    ImportOptions options =
+        new ImportOptions(capacity, scale, unit, mark, rules, paths, routeBy)
+            .withNames(columns, sheets);
     try {
-      Draft links = DraftReader.read(new ByteArrayInputStream(text), "net", options, false);
+      Draft links = DraftReader.read(new ByteArrayInputStream(text), "net", options, Purpose.LINKS);
       Draft traffic =
           demands == null
-              ? links
-              : DraftReader.read(new ByteArrayInputStream(demands), "demands", options, true);
+              ? links.ownDemands()
+              : DraftReader.read(
+                  new ByteArrayInputStream(demands), "demands", options, Purpose.demandsFor(links));
       return NetworkFiles.join(links, traffic, options, notes::add);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

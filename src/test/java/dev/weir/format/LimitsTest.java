@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weir.format.ImportOptions.Rule;
+import dev.weir.format.draft.Purpose;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
@@ -58,7 +59,7 @@ class LimitsTest {
             return length;
           }
         };
-    assertThatThrownBy(() -> DraftReader.read(endless, "net", ImportOptions.DEFAULT, false))
+    assertThatThrownBy(() -> DraftReader.read(endless, "net", ImportOptions.DEFAULT, Purpose.LINKS))
         .hasMessageStartingWith("net: larger than the limit of 128 MiB");
   }
 

@@ -200,7 +200,8 @@ class ShapesTest {
     assertThat(new Imports().refusal("to,capacity\nX,5\n"))
         .startsWith("net:1: the header has no column \"from\"");
     assertThat(new Imports().refusal(PAIR, ",X,Y\nEx,,1\nY,2,\n"))
-        .isEqualTo("demands:2: the matrix is not square: row \"Ex\" has no column");
+        .isEqualTo(
+            "demands:2: the matrix is not square: row \"Ex\" is repeated, or is no node and has no column");
     assertThat(new Imports().refusal("// saved today\n{\"links\": []}"))
         .isEqualTo("net:1: not valid JSON: it may have no comments");
   }

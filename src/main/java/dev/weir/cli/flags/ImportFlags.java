@@ -1,12 +1,14 @@
 package dev.weir.cli.flags;
 
 import dev.weir.format.ImportOptions;
+import dev.weir.format.fields.ColumnChoice;
 import dev.weir.format.units.Notation;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Labels;
 import dev.weir.model.Sharing;
 import dev.weir.model.Text;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -77,6 +79,19 @@ public final class ImportFlags {
       description = "The attribute or column that holds the routing cost, or hops.")
   private @Nullable String routeBy;
 
+  @Option(
+      names = "--column",
+      paramLabel = "FIELD=HEADING",
+      description =
+          "Read a field of the links or demands from this column, as in capacity=Speed. Repeatable.")
+  private List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The sheet to read from a workbook. Give it twice for links and demands.")
+  private List<String> sheets = new ArrayList<>();
+
   @Option(names = "--skip-comments", description = "Pass over rows that start with #.")
   private boolean skipComments;
 
@@ -112,6 +127,7 @@ public final class ImportFlags {
     if (disjoint) {
       rules.add(ImportOptions.Rule.DISJOINT);
     }
+    ColumnChoice.parseAll(columns);
     return new ImportOptions(
         defaultCapacity,
         demandScale,
@@ -123,8 +139,8 @@ public final class ImportFlags {
         sharing == null ? null : Labels.parse(Sharing.class, "--sharing", sharing),
         targetLoad == null ? null : fraction(targetLoad),
         maxStretch,
-        List.of(),
-        List.of());
+        columns,
+        sheets);
   }
 
   private static double fraction(String text) {

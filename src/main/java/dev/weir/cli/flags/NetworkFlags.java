@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.weir.format.DemandFile;
 import dev.weir.format.ImportOptions;
 import dev.weir.format.StatedNetwork;
+import dev.weir.format.TrafficSeries;
 import dev.weir.model.DemandOverride;
 import dev.weir.model.Network;
 import dev.weir.model.Source;
@@ -29,6 +30,8 @@ public final class NetworkFlags {
           "--merge-parallel",
           "--all-pairs",
           "--paths",
+          "--max-stretch",
+          "--disjoint",
           "--route-by");
 
   @Option(
@@ -42,6 +45,13 @@ public final class NetworkFlags {
   /** Reads the network. Notes on what was left out or assumed go to the writer. */
   public Network read(Path file, PrintWriter notes) throws IOException {
     return readStated(file, notes).network();
+  }
+
+  /**
+   * Opens the network under every matrix of its demands, which may also be a folder or an archive.
+   */
+  public TrafficSeries series(Path file, PrintWriter notes) throws IOException {
+    return TrafficSeries.of(file, demands, flags.options(), ImportFlags.printer(notes));
   }
 
   /** Returns the file of {@code --demands}, if there is one. */

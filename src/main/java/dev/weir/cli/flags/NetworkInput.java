@@ -10,7 +10,7 @@ import picocli.CommandLine.Parameters;
 /** The file argument of the commands that read a network, and the flags that shape it. */
 public final class NetworkInput {
   public static final String FORMATS =
-      "Weir JSON, SNDlib, GraphML, GML, DOT, REPETITA, node-link JSON or CSV. It may be gzipped; - is standard input.";
+      "Weir JSON, SNDlib, GraphML, GML, DOT, REPETITA, node-link JSON, CSV or .xlsx. It may be gzipped; - is standard input.";
 
   @Parameters(index = "0", paramLabel = "FILE", description = FORMATS)
   private Path file;

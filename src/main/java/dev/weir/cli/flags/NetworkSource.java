@@ -1,6 +1,7 @@
 package dev.weir.cli.flags;
 
 import dev.weir.cli.console.LiveReading;
+import dev.weir.format.TrafficSeries;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Network;
 import java.io.IOException;
@@ -38,7 +39,7 @@ public final class NetworkSource {
   public Network read(PrintWriter notes) throws IOException {
     List<String> kafkaFlags = GivenFlags.ofMixin(own, "kafka");
     if (file != null) {
-      GivenFlags.refuse(command, kafkaFlags, "reads the live topology, so it takes no FILE");
+      refuseKafkaFlags();
       return flags.read(file, notes);
     }
     if (GivenFlags.first(command, kafkaFlags).isEmpty()) {
@@ -47,6 +48,20 @@ public final class NetworkSource {
     }
     GivenFlags.refuse(command, NetworkFlags.NEED_A_FILE, "needs a FILE");
     return flags.applyTo(LiveReading.network(kafka.connection(), notes), notes);
+  }
+
+  /** Opens the network under each matrix of its demands. The live topology is a series of one. */
+  public TrafficSeries series(PrintWriter notes) throws IOException {
+    if (file == null) {
+      return TrafficSeries.of(read(notes), title());
+    }
+    refuseKafkaFlags();
+    return flags.series(file, notes);
+  }
+
+  private void refuseKafkaFlags() {
+    GivenFlags.refuse(
+        command, GivenFlags.ofMixin(own, "kafka"), "reads the live topology, so it takes no FILE");
   }
 
   /** Returns what to call the network in a heading. */

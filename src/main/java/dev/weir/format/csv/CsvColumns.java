@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.weir.format.draft.Draft;
 import dev.weir.format.fields.Column;
+import dev.weir.format.fields.Headings;
 import dev.weir.format.units.RateUnit;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.schema.Entries;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,28 +26,31 @@ final class CsvColumns {
   private final Map<String, RateUnit> units = new LinkedHashMap<>();
 
   /** Also tells the draft whether the table holds links or demands, and any unit of the whole. */
-  CsvColumns(List<String> header, Draft draft, boolean asDemands) {
-    this.header = header;
+  CsvColumns(Headings headings, Draft draft) {
+    header = headings.names();
     Set<String> doubled = new HashSet<>();
     for (int i = 0; i < header.size(); i++) {
-      Column.Heading heading = Column.heading(header.get(i));
+      Column.Heading heading = headings.at(i);
       String field = heading == null ? "" : heading.column().field();
       Column.Heading earlier = found.get(field);
       if (heading != null && (earlier == null || heading.rank() < earlier.rank())) {
         found.put(field, heading);
         positions.put(field, i);
         doubled.remove(field);
-      } else if (heading != null && earlier != null && heading.rank() == earlier.rank()) {
+      } else if (heading != null
+          && earlier != null
+          && heading.rank() == earlier.rank()
+          && !areSnmpSpeeds(headings.key(i), headings.key(place(field)))) {
         doubled.add(field);
       }
     }
-    if (!draft.needsRoutes && has("from") && !has("to") && !has("id")) {
+    if (!draft.purpose.needsRoutes() && has("from") && !has("to") && !has("id")) {
       // With no other end beside it, a column such as "source" names the source.
       positions.put("id", requireNonNull(positions.remove("from")));
       found.put("id", requireNonNull(found.remove("from")));
     }
     boolean demand = has("demand") || has("route") || has("routes");
-    draft.hasDemands = has("capacity") == demand ? asDemands : demand;
+    draft.hasDemands = has("capacity") == demand ? draft.purpose.isDemands() : demand;
     draft.hasLinks = !draft.hasDemands;
     List<String> fields = (draft.hasLinks ? Entries.LINK : Entries.SOURCE).names();
     positions.keySet().retainAll(fields);
@@ -53,7 +58,8 @@ final class CsvColumns {
     for (String field : fields) {
       Column.Heading heading = found.get(field);
       if (doubled.contains(field)) {
-        throw new InvalidInputException("two columns give " + field);
+        throw new InvalidInputException(
+            "two columns give " + field + Draft.columnHint(header, field));
       } else if (heading != null && heading.column().isRate() && !heading.unit().isEmpty()) {
         units.put(field, RateUnit.parse(heading.unit()));
       }
@@ -64,6 +70,15 @@ final class CsvColumns {
     }
   }
 
+  private static boolean areSnmpSpeeds(String one, String other) {
+    return Column.isSnmpSpeed(one) && Column.isSnmpSpeed(other) && !one.equals(other);
+  }
+
+  /** Returns the position of a column, or -1. */
+  int place(String column) {
+    return positions.getOrDefault(column, -1);
+  }
+
   boolean has(String column) {
     return positions.containsKey(column);
   }
@@ -72,9 +87,10 @@ final class CsvColumns {
     return positions.containsValue(position);
   }
 
-  List<String> unread() {
+  /** Returns the headings that neither it nor the caller has read. */
+  List<String> unread(IntPredicate readElsewhere) {
     return IntStream.range(0, header.size())
-        .filter(i -> !reads(i) && !header.get(i).isEmpty())
+        .filter(i -> !reads(i) && !readElsewhere.test(i) && !header.get(i).isEmpty())
         .mapToObj(header::get)
         .toList();
   }
@@ -90,7 +106,7 @@ final class CsvColumns {
     return units.get(column);
   }
 
-  String cell(CsvSheet.Row row, String column) {
+  String cell(Row row, String column) {
     Integer position = positions.get(column);
     return position == null ? "" : row.cell(position);
   }

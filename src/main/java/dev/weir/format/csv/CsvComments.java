@@ -32,9 +32,9 @@ final class CsvComments {
   }
 
   /** Returns the rows without the sure comments, and without the rule of a Markdown table. */
-  List<CsvSheet.Row> withoutSure(List<CsvSheet.Row> rows, Predicate<CsvSheet.Row> misshapen) {
-    List<CsvSheet.Row> data = new ArrayList<>();
-    for (CsvSheet.Row row : rows) {
+  List<Row> withoutSure(List<Row> rows, Predicate<Row> misshapen) {
+    List<Row> data = new ArrayList<>();
+    for (Row row : rows) {
       boolean marked = isMarked(row.cell(0));
       if (marked
           && (draft.options.has(ImportOptions.Rule.SKIP_COMMENTS)
@@ -56,8 +56,8 @@ final class CsvComments {
   /**
    * Hands over each row, and gives a refusal its place, unless it shows the row to be a comment.
    */
-  void readEach(List<CsvSheet.Row> rows, Consumer<CsvSheet.Row> reader) {
-    for (CsvSheet.Row row : rows) {
+  void readEach(List<Row> rows, Consumer<Row> reader) {
+    for (Row row : rows) {
       try {
         reader.accept(row);
       } catch (InvalidInputException e) {

@@ -2,60 +2,69 @@ package dev.weir.format.csv;
 
 import dev.weir.format.draft.Demand;
 import dev.weir.format.draft.Draft;
+import dev.weir.format.draft.NodeNames;
 import dev.weir.format.units.Notation;
 import dev.weir.format.units.Rate;
 import dev.weir.format.units.RateUnit;
 import dev.weir.model.Text;
 import dev.weir.model.text.Words;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a square traffic matrix: a row for each origin and a column for each target. */
+/** Reads a traffic matrix: a row for each origin and a column for each target, or the reverse. */
 final class CsvMatrixReader {
   private CsvMatrixReader() {}
 
   static void read(CsvSheet sheet, Draft draft, @Nullable Notation given) {
     draft.hasLinks = false;
     draft.hasDemands = true;
-    CsvSheet.Row header = sheet.header();
-    if (sheet.rows().isEmpty()) {
+    Row header = sheet.header();
+    List<Row> rows = sheet.rows();
+    if (rows.isEmpty()) {
       return;
     }
     // The matrix need not start in the first column of its sheet.
-    int corner = 0;
-    while (sheet.rows().get(0).cell(corner).isEmpty()) {
-      corner++;
+    int corner = rows.get(0).start();
+    String top = rows.get(0).cell(corner);
+    String axis =
+        MatrixHeader.namesAxis(rows.get(0)) && !draft.purpose.isNode().test(top) ? top : "";
+    rows = rows.subList(axis.isEmpty() ? 0 : 1, rows.size());
+    boolean isTransposed =
+        draft.at(header.line(), () -> MatrixHeader.isTransposed(header.cell(corner), axis));
+    if (isTransposed) {
+      draft.note("the rows are taken as targets and the columns as origins, as the corner says");
     }
     RateUnit unit =
         RateUnit.named(header.cell(corner).replaceFirst("^[^(\\[]*+[(\\[](.*)[)\\]]$", "$1"));
     if (unit != null) {
       draft.rates.state(unit);
     }
-    Map<String, String> rowNames = matchRows(sheet, corner, draft);
+    Map<String, String> rowNames = matchRows(header, rows, corner, draft);
     Notation notation = given == null ? findNotation(sheet, corner, draft) : given;
-    for (CsvSheet.Row row : sheet.rows()) {
+    for (Row row : rows) {
       for (int i = corner + 1; i < row.cells().size(); i++) {
-        add(
-            new Demand.Between(row.cell(corner), rowNames.getOrDefault(header.cell(i), "")),
-            row.cell(i),
-            notation,
-            row.line(),
-            draft);
+        String left = row.cell(corner);
+        String above = rowNames.getOrDefault(header.cell(i), header.cell(i));
+        Demand.Between ends =
+            isTransposed ? new Demand.Between(above, left) : new Demand.Between(left, above);
+        add(ends, row.cell(i), notation, row.line(), draft);
       }
     }
   }
 
   /** Adds the demand in a cell, if it holds one. */
   static void add(Demand.Between ends, String cell, Notation notation, int line, Draft draft) {
-    if (cell.isEmpty() || cell.equals("-")) {
+    if (ends.from().equals(ends.to()) ? Words.isGap(cell) : draft.takesAsEmpty(cell)) {
       return;
     }
-    if (ends.to().isEmpty()) {
-      throw draft.refuse(line, Text.quote(cell) + " stands in a column that names no node");
+    if (ends.from().isEmpty() || ends.to().isEmpty()) {
+      throw draft.refuse(line, Text.quote(cell) + " stands in a row or column that names no node");
     }
     String field = "the demand to " + Text.quote(ends.to());
     Demand demand =
@@ -68,49 +77,90 @@ final class CsvMatrixReader {
     }
   }
 
-  /** Returns, for each heading, the name of its row. */
-  private static Map<String, String> matchRows(CsvSheet sheet, int corner, Draft draft) {
+  /** Returns the name of its row for each heading that has one. */
+  private static Map<String, String> matchRows(
+      Row header, List<Row> rows, int corner, Draft draft) {
     List<String> names =
-        sheet.header().cells().stream().skip(corner + 1L).filter(name -> !name.isEmpty()).toList();
+        header.cells().stream().skip(corner + 1L).filter(name -> !name.isEmpty()).toList();
+    List<String> labels = rows.stream().map(row -> row.cell(corner)).toList();
     // Headings may be in another case than the rows, unless only case tells two nodes apart.
-    boolean caseMatters = names.stream().map(Words::folded).distinct().count() < names.size();
-    UnaryOperator<String> key = caseMatters ? name -> name : Words::folded;
+    UnaryOperator<String> key =
+        differLoosely(names) && differLoosely(labels) ? NodeNames::loosely : name -> name;
     Map<String, String> awaited = new LinkedHashMap<>();
     for (String name : names) {
       if (awaited.put(key.apply(name), name) != null) {
-        throw draft.refuse(
-            sheet.header().line(), "the matrix has two columns for " + Text.quote(name));
+        throw draft.refuse(header.line(), "the matrix has two columns for " + Text.quote(name));
       }
     }
     // The first row of a table that has no header can look like the top of a matrix.
-    String hint = sheet.header().cell(corner).isEmpty() ? "" : ". " + CsvReader.NEEDS_HEADER;
+    String hint = header.cell(corner).isEmpty() ? "" : ". " + CsvReader.NEEDS_HEADER;
     Map<String, String> rowNames = new HashMap<>();
-    for (CsvSheet.Row row : sheet.rows()) {
-      String heading = awaited.remove(key.apply(row.cell(corner)));
-      if (heading == null) {
+    Set<String> seen = new HashSet<>();
+    for (Row row : rows) {
+      String label = row.cell(corner);
+      String heading = awaited.remove(key.apply(label));
+      if (!seen.add(key.apply(label)) || (heading == null && !draft.purpose.isNode().test(label))) {
         throw draft.refuse(
             row.line(),
             "the matrix is not square: row "
-                + Text.quote(row.cell(corner))
-                + " is repeated or has no column"
+                + Text.quote(label)
+                + " is repeated, or is no node and has no column"
                 + hint);
       }
-      rowNames.put(heading, row.cell(corner));
+      if (heading != null) {
+        rowNames.put(heading, label);
+      }
     }
-    if (!awaited.isEmpty()) {
-      throw draft.refuse(
-          sheet.rows().get(sheet.rows().size() - 1).line(),
-          "the matrix is cut short or not square: column "
-              + Text.quote(awaited.values().iterator().next())
-              + " has no row"
-              + hint);
+    awaited
+        .values()
+        .removeIf(
+            name ->
+                !draft.purpose.isNode().test(name)
+                    && isEmptyColumn(header.cells().lastIndexOf(name), rows));
+    if (!awaited.isEmpty() && rowNames.size() == rows.size()) {
+      checkLastRows(header, rows, corner, List.copyOf(awaited.values()), draft);
     }
     return rowNames;
   }
 
+  private static boolean differLoosely(List<String> names) {
+    return names.stream().map(NodeNames::loosely).distinct().count()
+        == names.stream().distinct().count();
+  }
+
+  private static boolean isEmptyColumn(int column, List<Row> rows) {
+    return rows.stream().allMatch(row -> row.cell(column).isEmpty());
+  }
+
+  /**
+   * A pivot table has no row for a node that only receives, and a square matrix that is cut short
+   * lacks its last rows. Only the former has a word in its corner.
+   */
+  private static void checkLastRows(
+      Row header, List<Row> rows, int corner, List<String> rowless, Draft draft) {
+    List<String> filled = header.filled();
+    boolean areLast = filled.subList(filled.size() - rowless.size(), filled.size()).equals(rowless);
+    String word = header.cell(corner);
+    boolean isPivot =
+        !word.replaceFirst("[(\\[].*", "").isBlank()
+            && RateUnit.named(word) == null
+            && !draft.purpose.isNode().test(word);
+    if (!rowless.stream().allMatch(draft.purpose.isNode()) || (areLast && !isPivot)) {
+      throw draft.refuse(
+          rows.get(rows.size() - 1).line(),
+          "the matrix is cut short or not square: column "
+              + Text.quote(rowless.get(0))
+              + " has no row"
+              + (word.isEmpty()
+                  ? "; if none is missing, write from\\to in the corner"
+                  : ". " + CsvReader.NEEDS_HEADER));
+    }
+    draft.note("no row is headed " + Draft.quoted(rowless));
+  }
+
   private static Notation findNotation(CsvSheet sheet, int corner, Draft draft) {
     DecimalMarks marks = new DecimalMarks();
-    for (CsvSheet.Row row : sheet.rows()) {
+    for (Row row : sheet.rows()) {
       row.cells().stream().skip(corner + 1L).forEach(cell -> marks.see(cell, row.line()));
     }
     return marks.decide(sheet.delimiter(), draft);

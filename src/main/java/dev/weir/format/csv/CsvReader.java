@@ -3,8 +3,11 @@ package dev.weir.format.csv;
 import dev.weir.format.ImportOptions;
 import dev.weir.format.draft.Demand;
 import dev.weir.format.draft.Draft;
+import dev.weir.format.draft.NodeNames;
+import dev.weir.format.fields.Headings;
 import dev.weir.format.fields.LinkFields;
 import dev.weir.format.fields.LinkWords;
+import dev.weir.format.fields.UnitColumn;
 import dev.weir.format.units.Notation;
 import dev.weir.format.units.Rate;
 import dev.weir.model.InvalidInputException;
@@ -15,10 +18,14 @@ import dev.weir.model.schema.EntrySchema;
 import dev.weir.model.schema.Field;
 import dev.weir.model.text.Words;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a CSV file as a links table, a sources table or a traffic matrix, by its header. */
@@ -35,35 +42,52 @@ public final class CsvReader {
   private final Draft draft;
   private final CsvSheet sheet;
   private final CsvComments comments;
+  private final Headings headings;
   private final CsvColumns columns;
+  private final List<LinkFields.Values> rows;
+  private final UnitColumn units;
   private Notation notation = Notation.POINT;
 
-  private CsvReader(CsvSheet sheet, Draft draft, CsvComments comments, boolean asDemands) {
+  private CsvReader(CsvSheet sheet, Draft draft, CsvComments comments) {
     this.sheet = sheet;
     this.draft = draft;
     this.comments = comments;
-    this.columns =
-        draft.at(
-            sheet.header().line(), () -> new CsvColumns(sheet.header().cells(), draft, asDemands));
+    headings = new Headings(sheet.header().cells(), draft);
+    columns = draft.at(sheet.header().line(), () -> new CsvColumns(headings, draft));
+    rows = sheet.rows().stream().<LinkFields.Values>map(row -> row::cell).toList();
+    units = new UnitColumn(headings, draft.hasLinks ? List.of() : rows, draft);
   }
 
-  /** A table of only from and to could be either kind, so the caller says which it expects. */
-  public static void read(String text, Draft draft, boolean asDemands) {
-    if (NamelessMatrices.read(text, draft)) {
+  public static void read(String text, Draft draft) {
+    read(new TextCells(text, draft), draft);
+  }
+
+  /** A table of only from and to could be either kind, so the draft's purpose decides. */
+  public static void read(Cells cells, Draft draft) {
+    if (NamelessMatrices.read(cells, draft)) {
       return;
     }
     CsvComments comments = new CsvComments(draft);
-    CsvSheet sheet = CsvSheet.parse(text, draft, comments);
+    CsvSheet sheet = CsvSheet.parse(cells, draft, comments);
     if (sheet.matrix()) {
       CsvMatrixReader.read(sheet, draft, draft.options.notation());
     } else {
-      new CsvReader(sheet, draft, comments, asDemands).read(asDemands);
+      new CsvReader(sheet, draft, comments).read();
     }
     comments.addNotes();
+    draft.noteGaps();
   }
 
-  private void read(boolean asDemands) {
-    if (sheet.rows().isEmpty() && !asDemands) {
+  /** Tells whether the cells have the header of a table that may hold links. */
+  public static boolean headsLinks(Cells cells, Draft draft) {
+    Row header = CsvSheet.tableHeader(cells, draft);
+    Set<String> fields = header == null ? Set.of() : new Headings(header.cells(), draft).fields();
+    return fields.contains("capacity")
+        || (header != null && Collections.disjoint(fields, Set.of("demand", "route", "routes")));
+  }
+
+  private void read() {
+    if (sheet.rows().isEmpty() && !draft.purpose.isDemands()) {
       throw draft.refuse(sheet.header().line(), "the table has no rows below its header");
     }
     List<String> ignored = draft.hasLinks ? readLinks() : readDemands();
@@ -73,30 +97,56 @@ public final class CsvReader {
   }
 
   private List<String> readLinks() {
-    LinkFields fields =
-        new LinkFields(
-            draft,
-            sheet.header().cells(),
-            sheet.rows().stream().<LinkFields.Values>map(row -> row::cell).toList());
+    int[] capacity = IntStream.of(columns.place("capacity")).filter(place -> place >= 0).toArray();
+    LinkFields fields = new LinkFields(draft, headings, capacity, rows);
     findNotation(fields.costPlace());
-    comments.readEach(
-        sheet.rows(),
-        row -> fields.add(edge(row), row::cell, notation, () -> rate(row, "capacity")));
+    comments.readEach(sheet.rows(), row -> fields.add(edge(row), row::cell, notation));
     fields.finish(columns::reads);
+    unifyNumberedNodes();
     return draft.ignored;
   }
 
+  /**
+   * Where a column has a gap, pandas writes its whole numbers as 3.0, and those of the next as 3.
+   */
+  private void unifyNumberedNodes() {
+    Set<String> names =
+        draft.edges.stream()
+            .flatMap(edge -> Stream.of(edge.from(), edge.to()))
+            .filter(Objects::nonNull)
+            .collect(Collectors.toSet());
+    Set<String> whole = names.stream().map(NodeNames::withoutPointZero).collect(Collectors.toSet());
+    if (whole.size() < names.size() && whole.stream().allMatch(name -> name.matches("-?\\d+"))) {
+      draft.edges.replaceAll(
+          edge -> edge.with("from", plain(edge.from())).with("to", plain(edge.to())));
+    }
+  }
+
+  private static @Nullable String plain(@Nullable String node) {
+    return node == null ? null : NodeNames.withoutPointZero(node);
+  }
+
   private List<String> readDemands() {
-    List<String> unused = columns.unread();
-    if (!unused.isEmpty() && !columns.has("demand")) {
+    TimeColumn times = new TimeColumn(headings);
+    List<String> unknown = columns.unread(place -> place == units.place() || times.mayRead(place));
+    if (!unknown.isEmpty() && !columns.has("demand")) {
       // A misspelt heading must not pass as "no demand".
       throw draft.refuse(
           sheet.header().line(),
-          "no column is headed demand; rename or remove " + Draft.quoted(unused));
+          "no column is headed demand; rename or remove "
+              + Draft.quoted(unknown)
+              + Draft.columnHint(headings.names(), "demand"));
     }
     findNotation(-1);
-    comments.readEach(sheet.rows(), row -> draft.demands.add(demand(row)));
-    return unused;
+    comments.readEach(
+        sheet.rows(),
+        row -> {
+          Demand demand = demand(row);
+          draft.demands.add(demand);
+          times.add(row, demand);
+        });
+    boolean hasTimes = times.finish(draft);
+    return columns.unread(place -> place == units.place() || (hasTimes && times.mayRead(place)));
   }
 
   private void findNotation(int costPlace) {
@@ -106,13 +156,13 @@ public final class CsvReader {
         IntStream.concat(columns.numbers(), IntStream.of(costPlace))
             .filter(place -> place >= 0)
             .toArray();
-    for (CsvSheet.Row row : given == null ? sheet.rows() : List.<CsvSheet.Row>of()) {
+    for (Row row : given == null ? sheet.rows() : List.<Row>of()) {
       Arrays.stream(numbers).forEach(place -> marks.see(row.cell(place), row.line()));
     }
     notation = given == null ? marks.decide(sheet.delimiter(), draft) : given;
   }
 
-  private Draft.Edge edge(CsvSheet.Row row) {
+  private Draft.Edge edge(Row row) {
     String id = id(row);
     Demand.Between ends = ends(row, id == null || draft.options.has(ImportOptions.Rule.UNDIRECTED));
     return new Draft.Edge(
@@ -125,7 +175,7 @@ public final class CsvReader {
         row.line());
   }
 
-  private Demand demand(CsvSheet.Row row) {
+  private Demand demand(Row row) {
     String id = id(row);
     Demand.Way way = way(row);
     EntrySchema<Source>.Values values = Entries.SOURCE.valuesOf(Demand.blank(id));
@@ -139,15 +189,17 @@ public final class CsvReader {
       // Only ends can hold these. The real ones are known once the names have found their nodes.
       values.set("route", null).set("from", "(from)").set("to", "(to)");
     }
-    return new Demand(values.make(), id != null, way, row.line(), !cell(row, "demand").isEmpty());
+    return new Demand(
+        values.make(), id != null, way, row.line(), !Words.isGap(cell(row, "demand")));
   }
 
-  private boolean isLeftOut(CsvSheet.Row row, Field<?> field) {
-    String text = cell(row, field.name()).toLowerCase(Locale.ROOT);
-    return text.isEmpty() || (field.isNullable() && NO_CEILING.contains(text));
+  private boolean isLeftOut(Row row, Field<?> field) {
+    String text = cell(row, field.name());
+    return (field.isNullable() && NO_CEILING.contains(text.toLowerCase(Locale.ROOT)))
+        || draft.takesAsEmpty(text);
   }
 
-  private Object value(CsvSheet.Row row, Field<?> field) {
+  private Object value(Row row, Field<?> field) {
     String name = field.name();
     return switch (field.type()) {
       case RATE -> rate(row, name);
@@ -158,14 +210,14 @@ public final class CsvReader {
     };
   }
 
-  private Demand.Way way(CsvSheet.Row row) {
-    String route = cell(row, "route");
-    String routes = cell(row, "routes");
-    boolean found = !cell(row, "paths").isEmpty();
+  private Demand.Way way(Row row) {
+    String route = written(row, "route");
+    String routes = written(row, "routes");
+    boolean found = !Words.isGap(cell(row, "paths"));
     if ((route.isEmpty() ? 0 : 1) + (routes.isEmpty() ? 0 : 1) + (found ? 1 : 0) > 1) {
       throw new InvalidInputException("give only one of route, routes and paths");
     }
-    boolean byIdAlone = !draft.needsRoutes && id(row) != null;
+    boolean byIdAlone = !draft.purpose.needsRoutes() && id(row) != null;
     Demand.Between ends = ends(row, route.isEmpty() && routes.isEmpty() && !byIdAlone);
     if (!routes.isEmpty()) {
       // A semicolon may also part the links of one route, so it parts routes only on its own.
@@ -186,7 +238,13 @@ public final class CsvReader {
     return found ? new Demand.Cheapest(ends, wholeNumber(row, "paths")) : ends;
   }
 
-  private boolean flag(CsvSheet.Row row, String column) {
+  /** A link may be called NA, so that is a gap only in a row that has ends to go by. */
+  private String written(Row row, String column) {
+    String text = cell(row, column);
+    return Words.isGap(text) && !cell(row, "from").isEmpty() ? "" : text;
+  }
+
+  private boolean flag(Row row, String column) {
     Boolean value = LinkWords.flag(cell(row, column));
     if (value == null) {
       throw new InvalidInputException(
@@ -195,7 +253,7 @@ public final class CsvReader {
     return value;
   }
 
-  private int wholeNumber(CsvSheet.Row row, String column) {
+  private int wholeNumber(Row row, String column) {
     double value = notation.parse(column, cell(row, column));
     if (value != (int) value) {
       throw new InvalidInputException(
@@ -204,12 +262,12 @@ public final class CsvReader {
     return (int) value;
   }
 
-  private @Nullable String id(CsvSheet.Row row) {
+  private @Nullable String id(Row row) {
     String id = cell(row, "id");
     return id.isEmpty() ? null : id;
   }
 
-  private Demand.@Nullable Between ends(CsvSheet.Row row, boolean required) {
+  private Demand.@Nullable Between ends(Row row, boolean required) {
     String from = cell(row, "from");
     String to = cell(row, "to");
     if (from.isEmpty() && to.isEmpty() && !required) {
@@ -221,17 +279,12 @@ public final class CsvReader {
     return new Demand.Between(from, to);
   }
 
-  private double rate(CsvSheet.Row row, String column) {
-    String text = cell(row, column);
-    if (text.isEmpty()) {
-      return Double.NaN;
-    }
-    Rate rate = Rate.parse(column, text, notation);
-    return draft.rates.of(
-        rate.unit() == null ? new Rate(rate.value(), columns.unit(column)) : rate);
+  private double rate(Row row, String column) {
+    return units.convert(
+        Rate.parse(column, cell(row, column), notation), columns.unit(column), row::cell);
   }
 
-  private String cell(CsvSheet.Row row, String column) {
+  private String cell(Row row, String column) {
     return columns.cell(row, column);
   }
 }

@@ -1,25 +1,16 @@
 package dev.weir.format.csv;
 
 import dev.weir.format.draft.Draft;
-import dev.weir.format.fields.Column;
-import dev.weir.format.units.Notation;
+import dev.weir.format.fields.Headings;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Text;
 import dev.weir.model.text.Fences;
 import dev.weir.model.text.Words;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Iterator;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,26 +22,19 @@ import org.jspecify.annotations.Nullable;
  * @param matrix whether the headings are nodes, and not the names of columns
  */
 record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
-  private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
   private static final int ROWS_SEARCHED = 50;
   private static final int ROWS_SEARCHED_FOR_A_MESSAGE = 2000;
-
-  /** The trimmed cells of a row, and the line on which it starts. */
-  record Row(List<String> cells, int line) {
-    String cell(int index) {
-      return index < cells.size() ? cells.get(index) : "";
-    }
-  }
 
   /** Where a header stands among the rows that are not empty. */
   private record Top(char delimiter, int index, Row header, boolean matrix) {}
 
-  static CsvSheet parse(String text, Draft draft, CsvComments comments) {
-    Top top = findTop(text, ROWS_SEARCHED, draft);
+  static CsvSheet parse(Cells cells, Draft draft, CsvComments comments) {
+    Top top = findTop(cells, ROWS_SEARCHED, draft);
     if (top == null) {
-      throw unknown(text, draft);
+      throw unknown(cells, draft);
     }
-    List<Row> found = rows(text, top.delimiter(), Integer.MAX_VALUE, draft);
+    draft.headings.addAll(top.header().filled());
+    List<Row> found = cells.rows(top.delimiter(), Integer.MAX_VALUE);
     List<Row> all = beforeFence(found, top.index(), draft);
     CsvSheet whole =
         new CsvSheet(
@@ -59,14 +43,11 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
         new CsvSheet(
             top.delimiter(),
             top.header(),
-            comments.withoutSure(whole.rows, whole::isMisshapen),
+            comments.withoutSure(whole.rows, row -> whole.isMisshapen(row, draft)),
             top.matrix());
     Row last = all.get(all.size() - 1);
     sheet.checkWidths(
-        all.size() < found.size()
-            || text.endsWith("\n")
-            || text.endsWith("\r")
-            || CsvComments.isMarked(last.cell(0)),
+        all.size() < found.size() || !cells.endsAbruptly() || CsvComments.isMarked(last.cell(0)),
         draft);
     return top.matrix() ? CsvMargins.ofMatrix(sheet, draft) : CsvMargins.ofTable(sheet, draft);
   }
@@ -83,33 +64,42 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
     return rows;
   }
 
-  static boolean hasHeader(String text, Draft draft) {
-    return findTop(text, ROWS_SEARCHED, draft) != null;
+  /** Returns the header of a table, or else null. */
+  static @Nullable Row tableHeader(Cells cells, Draft draft) {
+    Top top = findTop(cells, ROWS_SEARCHED, draft);
+    return top == null || top.matrix() ? null : top.header();
   }
 
-  /** The delimiter is the one under which a header appears. */
-  private static @Nullable Top findTop(String text, int most, Draft draft) {
-    Map<Character, List<Row>> tops = new HashMap<>();
+  static boolean hasHeader(Cells cells, Draft draft) {
+    return findTop(cells, ROWS_SEARCHED, draft) != null;
+  }
+
+  /**
+   * The delimiter is the one under which a header appears. The topology's nodes are the surest
+   * sign, then known headings, then those in a comment, and last the shape of a square matrix.
+   */
+  private static @Nullable Top findTop(Cells cells, int most, Draft draft) {
     Top commented = null;
-    for (boolean matrix : new boolean[] {false, true}) {
-      if (commented != null) {
-        return commented;
-      }
-      for (char delimiter : DELIMITERS) {
-        List<Row> top = tops.computeIfAbsent(delimiter, each -> rows(text, each, most, draft));
-        for (int i = 0; i < top.size(); i++) {
-          Row row = top.get(i);
-          if (matrix ? headsMatrix(row, top.subList(i + 1, top.size())) : headsTable(row, draft)) {
-            return new Top(delimiter, i, row, matrix);
-          } else if (!matrix
-              && row.cell(0).startsWith("#")
-              && headsTable(uncommented(row), draft)) {
-            commented = new Top(delimiter, i, uncommented(row), false);
-          }
+    Top square = null;
+    for (char delimiter : cells.delimiters()) {
+      List<Row> top = cells.rows(delimiter, most);
+      for (int i = 0; i < top.size(); i++) {
+        Row row = top.get(i);
+        List<Row> below = top.subList(i + 1, top.size());
+        boolean isTable = headsTable(row, draft);
+        boolean isMatrix =
+            square == null
+                && MatrixHeader.namesNodes(row, below, isTable ? 2 : 1, draft.purpose.isNode());
+        if (isTable || isMatrix) {
+          return new Top(delimiter, i, row, isMatrix);
+        } else if (row.cell(0).startsWith("#") && headsTable(uncommented(row), draft)) {
+          commented = new Top(delimiter, i, uncommented(row), false);
+        } else if (square == null && MatrixHeader.namesNextRow(row, below)) {
+          square = new Top(delimiter, i, row, true);
         }
       }
     }
-    return null;
+    return commented == null ? square : commented;
   }
 
   /** NumPy and gnuplot write the header as a comment. */
@@ -119,8 +109,8 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
     return new Row(cells, row.line());
   }
 
-  private static InvalidInputException unknown(String text, Draft draft) {
-    Top far = findTop(text, ROWS_SEARCHED_FOR_A_MESSAGE, draft);
+  private static InvalidInputException unknown(Cells cells, Draft draft) {
+    Top far = findTop(cells, ROWS_SEARCHED_FOR_A_MESSAGE, draft);
     if (far != null) {
       return draft.refuse(
           far.header().line(),
@@ -129,11 +119,16 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
               + " above it, past the limit of "
               + (ROWS_SEARCHED - 1));
     }
-    for (char delimiter : DELIMITERS) {
-      InvalidInputException near = nearMiss(rows(text, delimiter, ROWS_SEARCHED, draft), draft);
-      if (near != null) {
-        return near;
-      }
+    String text = cells.text();
+    if (Words.trim(text).isEmpty()) {
+      return draft.refuse(1, "the sheet is empty");
+    }
+    Row likely = likelyHeader(cells, draft);
+    Set<String> fields = new Headings(likely.cells(), draft).fields();
+    String missing = fields.contains("from") ? "to" : "from";
+    String hint = likely.filled().size() > 1 ? Draft.columnHint(likely.cells(), missing) : "";
+    if (fields.size() > 1) {
+      return draft.refuse(likely.line(), "the header has no column " + Text.quote(missing) + hint);
     }
     String first = Words.trim(text).lines().findFirst().orElse("");
     return draft.refuse(
@@ -144,80 +139,39 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
             + CsvReader.NEEDS_HEADER
             + " in its first "
             + ROWS_SEARCHED
-            + " rows, and a matrix needs node names above and to the left, or numbers only");
+            + " rows, and a matrix needs node names above and to the left, or numbers only"
+            + hint);
   }
 
-  /** Returns what keeps the first row from heading a table or a matrix, if little does. */
-  private static @Nullable InvalidInputException nearMiss(List<Row> rows, Draft draft) {
-    if (rows.isEmpty()) {
-      return null;
-    }
-    Row top = rows.get(0);
-    Set<String> columns = columns(top);
-    if (columns.size() > 1 && columns.contains("from") != columns.contains("to")) {
-      String missing = columns.contains("from") ? "to" : "from";
-      return draft.refuse(
-          top.line(),
-          "the header has no column " + Text.quote(missing) + ". " + CsvReader.NEEDS_HEADER);
-    }
-    if (rows.size() > 2
-        && top.cell(0).isEmpty()
-        && headsMatrix(top, rows.subList(2, rows.size()))) {
-      return draft.refuse(
-          rows.get(1).line(),
-          "the matrix is not square: row " + Text.quote(rows.get(1).cell(0)) + " has no column");
-    }
-    return null;
+  /** Returns the first of the rows with the most known headings, and then the most words. */
+  private static Row likelyHeader(Cells cells, Draft draft) {
+    return cells.delimiters().stream()
+        .flatMap(delimiter -> cells.rows(delimiter, ROWS_SEARCHED).stream())
+        .max(
+            Comparator.comparingInt((Row row) -> new Headings(row.cells(), draft).fields().size())
+                .thenComparingLong(
+                    row ->
+                        row.filled().stream()
+                            .filter(cell -> Character.isLetter(cell.charAt(0)))
+                            .count()))
+        .orElse(new Row(List.of(), 1));
   }
 
-  private boolean isMisshapen(Row row) {
+  private boolean isMisshapen(Row row, Draft draft) {
     return IntStream.range(1, row.cells().size()).anyMatch(i -> overflows(row, i))
-        || (matrix && !header.cells().contains(row.cell(0)));
-  }
-
-  private static Set<String> columns(Row row) {
-    Set<String> columns = new HashSet<>();
-    for (String cell : row.cells()) {
-      Column.Heading heading = Column.heading(cell);
-      if (heading != null) {
-        columns.add(heading.column().field());
-      }
-    }
-    return columns;
+        || (matrix
+            && !header.cells().contains(row.cell(0))
+            && !draft.purpose.isNode().test(row.cell(0)));
   }
 
   private static boolean headsTable(Row row, Draft draft) {
-    Set<String> columns = columns(row);
+    Set<String> columns = new Headings(row.cells(), draft).fields();
     return columns.containsAll(List.of("from", "to"))
         || columns.containsAll(List.of("id", "capacity"))
-        || (!draft.needsRoutes
+        || (!draft.purpose.needsRoutes()
             && columns.contains("demand")
             && (columns.contains("id") || columns.contains("from")))
         || ((columns.contains("route") || columns.contains("routes")) && columns.size() > 1);
-  }
-
-  private static boolean headsMatrix(Row row, List<Row> below) {
-    Row next =
-        below.stream()
-            .filter(
-                each -> !CsvComments.isMarked(each.cell(0)) || row.cells().contains(each.cell(0)))
-            .findFirst()
-            .orElse(new Row(List.of(), 0));
-    List<String> names =
-        row.cells().stream().skip(1).filter(cell -> !cell.isEmpty()).map(Words::folded).toList();
-    String first = next.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
-    // A grid of bare numbers starts with the 0 of its diagonal, where a header has no number.
-    return names.size() > 1
-        && names.contains(Words.folded(first))
-        && Double.isNaN(Notation.POINT.read(row.cell(0)))
-        && !shareAWord(row, next);
-  }
-
-  /** Two rows of an unknown table may repeat a word in a column, but no demand is a node's name. */
-  private static boolean shareAWord(Row row, Row next) {
-    return IntStream.range(1, row.cells().size())
-        .filter(i -> !row.cell(i).isEmpty() && row.cell(i).equals(next.cell(i)))
-        .anyMatch(i -> Double.isNaN(Notation.POINT.read(row.cell(i))));
   }
 
   private void checkWidths(boolean endsInNewline, Draft draft) {
@@ -253,34 +207,5 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
         || (delimiter == ','
             && Character.isDigit(cell.charAt(0))
             && row.cell(index - 1).matches("\\d+"));
-  }
-
-  /** A search of the first rows stops at a fault, as the delimiter may be the wrong one. */
-  private static List<Row> rows(String text, char delimiter, int most, Draft draft) {
-    CSVFormat format =
-        CSVFormat.RFC4180
-            .builder()
-            .setDelimiter(delimiter)
-            .setIgnoreSurroundingSpaces(true)
-            .setTrailingData(most != Integer.MAX_VALUE)
-            .get();
-    List<Row> rows = new ArrayList<>();
-    int line = 1;
-    try (CSVParser parser = CSVParser.parse(text, format)) {
-      for (Iterator<CSVRecord> records = parser.iterator();
-          rows.size() < most && records.hasNext(); ) {
-        List<String> cells = records.next().stream().map(Words::trim).toList();
-        if (!cells.stream().allMatch(String::isEmpty)) {
-          rows.add(new Row(cells, line));
-        }
-        line = (int) parser.getCurrentLineNumber() + 1;
-      }
-    } catch (IOException | UncheckedIOException e) {
-      if (most == Integer.MAX_VALUE) {
-        throw draft.refuse(
-            line, "a quote is never closed, or text follows it; the file may be cut short");
-      }
-    }
-    return rows;
   }
 }

@@ -21,6 +21,7 @@ import java.util.regex.Pattern;
 public final class NamelessMatrices extends AbstractList<Draft> {
   private static final Pattern NUMBERS =
       Pattern.compile("[\\[\\h]*+[+-]?\\.?\\d[\\d\\h.,;eE+\\[\\]-]*+");
+  private static final Pattern GAP = Pattern.compile("\\b(?:NA|(?i:nan))\\b");
   private static final Pattern BRACKETS = Pattern.compile("[\\[\\]]");
   private static final Pattern SPACED = Pattern.compile("[\\d.]\\h++[\\d.-]");
 
@@ -49,20 +50,22 @@ public final class NamelessMatrices extends AbstractList<Draft> {
   }
 
   /** Keeps the lines in the draft and returns true, if all but comments hold only numbers. */
-  static boolean read(String text, Draft draft) {
+  static boolean read(Cells cells, Draft draft) {
+    String text = cells.text();
     List<Draft.Numbers> lines = new ArrayList<>();
     int number = 0;
     for (Iterator<String> all = text.lines().iterator(); all.hasNext(); ) {
       String line = Words.trim(all.next());
+      String digits = GAP.matcher(line).replaceAll("0");
       number++;
-      if (NUMBERS.matcher(line).matches()) {
+      if (NUMBERS.matcher(digits).matches()) {
         lines.add(new Draft.Numbers(line, number));
       } else if (!line.isEmpty() && !CsvComments.isMarked(line) && !line.startsWith("%")) {
         return false;
       }
     }
     // A header may be a comment, above rows that name their nodes by number.
-    if (lines.isEmpty() || CsvSheet.hasHeader(text, draft)) {
+    if (lines.isEmpty() || CsvSheet.hasHeader(cells, draft)) {
       return false;
     }
     draft.grid.addAll(lines);
@@ -72,7 +75,9 @@ public final class NamelessMatrices extends AbstractList<Draft> {
   }
 
   private static char delimiter(String line) {
-    return line.contains(";") ? ';' : SPACED.matcher(line).find() ? '\t' : ',';
+    return line.contains(";")
+        ? ';'
+        : SPACED.matcher(GAP.matcher(line).replaceAll("0")).find() ? '\t' : ',';
   }
 
   private static List<String> cells(Draft.Numbers numbers) {
@@ -92,7 +97,8 @@ public final class NamelessMatrices extends AbstractList<Draft> {
 
   @Override
   public Draft get(int index) {
-    Draft draft = new Draft(file.file, file.format, file.options);
+    Draft draft = new Draft(file.file, file.format, file.options, file.purpose);
+    draft.trustNodeNames();
     draft.hasDemands = true;
     draft.notes.addAll(file.notes);
     draft.note(
@@ -114,6 +120,7 @@ public final class NamelessMatrices extends AbstractList<Draft> {
         place++;
       }
     }
+    draft.noteGaps();
     return draft;
   }
 

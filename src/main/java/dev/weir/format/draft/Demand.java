@@ -3,6 +3,8 @@ package dev.weir.format.draft;
 import dev.weir.model.Route;
 import dev.weir.model.Source;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +44,25 @@ public record Demand(Source source, boolean named, Way way, int line, boolean st
       return listed.ends();
     }
     return way instanceof Between between ? between : null;
+  }
+
+  /** Returns the cells in which the file spells out its routes. */
+  List<String> writtenRoutes() {
+    return way instanceof Written one
+        ? List.of(one.cell())
+        : way instanceof Listed all ? all.cells() : List.of();
+  }
+
+  /** Returns the words with which it may name nodes. */
+  Stream<String> nodeNames(Predicate<String> isLink) {
+    Between ends = ends();
+    Stream<String> visited =
+        writtenRoutes().stream()
+            .map(cell -> List.of(cell.split("(?:[\\s\\h,;|>\u2192]|->)++", -1)))
+            .filter(words -> !words.stream().allMatch(isLink))
+            .flatMap(List::stream);
+    return Stream.concat(
+        ends == null ? Stream.empty() : Stream.of(ends.from(), ends.to()), visited);
   }
 
   /** What a file says about a route. */

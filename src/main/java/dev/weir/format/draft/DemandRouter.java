@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,13 +22,14 @@ import org.jspecify.annotations.Nullable;
 public final class DemandRouter {
   private final Topology topology;
   private final Draft draft;
-  private final boolean byKey;
+  private final Function<String, @Nullable String> nodes;
   private final @Nullable Integer paths;
   private final GivenRoutes given;
   private final PairRoutes pairs;
   private final @Nullable Source[] routed;
   private final Map<String, List<Request>> requests = new LinkedHashMap<>();
   private final NavigableSet<Integer> unroutable = new TreeSet<>();
+  private final NavigableSet<Integer> idle = new TreeSet<>();
   private int selfDemands;
   private int unusedPaths;
   private int waiting;
@@ -38,9 +40,9 @@ public final class DemandRouter {
   public DemandRouter(Topology topology, Draft draft, boolean byKey) {
     this.topology = topology;
     this.draft = draft;
-    this.byKey = byKey;
+    this.nodes = byKey ? topology.nodes()::ofKey : NodeLookup.of(topology, draft);
     this.paths = draft.options.paths();
-    this.given = new GivenRoutes(topology);
+    this.given = new GivenRoutes(topology, nodes, draft.demands);
     this.pairs = new PairRoutes(topology, draft.options);
     this.routed = new Source[draft.demands.size()];
   }
@@ -63,6 +65,13 @@ public final class DemandRouter {
     byOrigin.forEach(this::search);
     if (!unroutable.isEmpty()) {
       skipOrRefuse(hint);
+    }
+    if (!idle.isEmpty()) {
+      draft.note(
+          "left out "
+              + Text.count(idle.size(), "demand")
+              + " of 0 with no path, the first: "
+              + noPath(ends(draft.demands.get(idle.first()))));
     }
     List<Source> sources = SourceIds.assign(routed, draft, topology);
     int apart = 0;
@@ -99,10 +108,10 @@ public final class DemandRouter {
     if (demand.way() instanceof Demand.Routed) {
       return topology.hasMerged() ? given.afterMerge(source) : source;
     } else if (demand.way() instanceof Demand.Written one) {
-      return source.withRoute(given.written(one.cell(), one.ends(), this::node));
+      return source.withRoute(given.written(one.cell(), one.ends()));
     } else if (demand.way() instanceof Demand.Listed all) {
       return source.withRoutes(
-          GivenRoutes.each(all.cells(), cell -> given.written(cell, all.ends(), this::node)));
+          GivenRoutes.each(all.cells(), cell -> given.written(cell, all.ends())));
     }
     Demand.Between ends = ends(demand);
     String from = node(ends.from());
@@ -154,8 +163,17 @@ public final class DemandRouter {
       waiting++;
       return demand.source().withEnds(draft.options.over(requireNonNull(demand.source().ends())));
     }
-    unroutable.add(index);
+    (asksNothing(demand) ? idle : unroutable).add(index);
     return null;
+  }
+
+  /** A matrix has a 0 for every pair without traffic, whether or not a path joins it. */
+  private boolean asksNothing(Demand demand) {
+    Demand.Between ends = ends(demand);
+    return draft.format != FileFormat.WEIR
+        && demand.statesAmount()
+        && demand.source().demand() == 0
+        && (!demand.named() || (node(ends.from()) != null && node(ends.to()) != null));
   }
 
   private void skipOrRefuse(String hint) {
@@ -211,6 +229,6 @@ public final class DemandRouter {
   }
 
   private @Nullable String node(String text) {
-    return byKey ? topology.nodes().ofKey(text) : topology.nodes().find(text);
+    return nodes.apply(text);
   }
 }

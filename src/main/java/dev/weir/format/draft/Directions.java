@@ -1,7 +1,11 @@
 package dev.weir.format.draft;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weir.format.ImportOptions;
+import dev.weir.model.Text;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /** Settles which edges of a file run both ways. */
@@ -12,15 +16,45 @@ public final class Directions {
   public static void settle(Draft draft) {
     if (draft.options.has(ImportOptions.Rule.UNDIRECTED)) {
       makeTwoWay(draft);
-    } else if (draft.edges.stream().allMatch(Draft.Edge::twoWay) && listsBothDirections(draft)) {
-      draft.edges.replaceAll(edge -> edge.withTwoWay(false));
+      return;
+    }
+    List<Draft.Edge> twoWay = draft.edges.stream().filter(Draft.Edge::twoWay).toList();
+    if (listsBothDirections(twoWay, draft)) {
       draft.note(
-          "every link is listed in both directions, so each is taken as one-way; --undirected makes two links of each");
+          (twoWay.size() < draft.edges.size() ? "every two-way link" : "every link")
+              + " is listed in both directions, so each is taken as one-way; --undirected makes two links of each");
+      draft.edges.replaceAll(edge -> edge.withTwoWay(false));
+    } else {
+      noteTwins(twoWay, draft);
+    }
+  }
+
+  /** Where most edges have a twin, the rest may be slips, and the capacities doubled by mistake. */
+  private static void noteTwins(List<Draft.Edge> twoWay, Draft draft) {
+    List<Demand.Between> listed =
+        twoWay.stream()
+            .filter(Directions::hasEnds)
+            .map(edge -> new Demand.Between(requireNonNull(edge.from()), requireNonNull(edge.to())))
+            .toList();
+    Set<Demand.Between> all = new HashSet<>(listed);
+    long twins =
+        listed.stream()
+            .filter(
+                ends ->
+                    !ends.from().equals(ends.to())
+                        && all.contains(new Demand.Between(ends.to(), ends.from())))
+            .count();
+    if (twins > 2 && 2 * twins > listed.size()) {
+      draft.note(
+          Text.count(twins, "two-way link")
+              + " of "
+              + listed.size()
+              + " are also listed the other way round, and each counts as a cable of its own; if they are the same cables, mark them as one-way");
     }
   }
 
   private static void makeTwoWay(Draft draft) {
-    if (listsBothDirections(draft)) {
+    if (listsBothDirections(draft.edges, draft)) {
       draft.note("every link is listed in both directions, so --undirected doubles them");
     } else if (draft.edges.stream().allMatch(edge -> edge.twoWay() || !hasEnds(edge))) {
       draft.note("--undirected has no effect: the file has no one-way link between two nodes");
@@ -33,9 +67,9 @@ public final class Directions {
   }
 
   /** Each edge must have exactly one reverse twin. A single pair is as likely to be two cables. */
-  private static boolean listsBothDirections(Draft draft) {
+  private static boolean listsBothDirections(List<Draft.Edge> edges, Draft draft) {
     Set<Demand.Between> listed = new HashSet<>();
-    for (Draft.Edge edge : draft.edges) {
+    for (Draft.Edge edge : edges) {
       String from = edge.from();
       String to = edge.to();
       if (from == null

@@ -9,14 +9,18 @@ import dev.weir.model.Settings;
 import dev.weir.model.Text;
 import dev.weir.model.schema.Entries;
 import dev.weir.model.schema.EntrySchema;
+import dev.weir.model.text.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one file says, in its own names and unit. Each format's reader fills one in. */
@@ -72,9 +76,15 @@ public final class Draft {
   /** A line of a matrix that has no names. */
   public record Numbers(String text, int line) {}
 
+  /** The demands of one time. */
+  public record Moment(String time, List<Demand> demands) {}
+
+  private static final int MOST_LISTED = 60;
+
   public final String file;
   public final ImportOptions options;
   public final FileFormat format;
+  public final Purpose purpose;
   public final FileRates rates;
   public final List<Site> sites = new ArrayList<>();
   public final List<Edge> edges = new ArrayList<>();
@@ -98,17 +108,113 @@ public final class Draft {
   /** False for a format or file that has no place for demands, as against an empty one. */
   public boolean hasDemands;
 
-  /** False if the demands are for sources that exist, so that an id is enough to name one. */
-  public boolean needsRoutes = true;
+  /** The headings of its table or the attributes of its edges, and the sheets of its workbook. */
+  public final List<String> headings = new ArrayList<>();
+
+  public final List<String> sheets = new ArrayList<>();
+
+  /** Reads the sheet of demands that a workbook has beside these links. */
+  public @Nullable Supplier<Draft> demandsBeside;
+
+  /** The times of a table that has several, in order. {@link #demands} are those of the first. */
+  public final List<Moment> series = new ArrayList<>();
+
+  private @Nullable Draft whole;
+  private @Nullable Set<String> nodesNamed;
+  private int gaps;
+  private String firstGap = "";
 
   /** The places, among the sources that its demands became, of those that state a demand. */
   public final BitSet statedDemands = new BitSet();
 
-  public Draft(String file, FileFormat format, ImportOptions options) {
+  public Draft(String file, FileFormat format, ImportOptions options, Purpose purpose) {
+    this(
+        file,
+        format,
+        options,
+        purpose,
+        new FileRates(options.unit() == null ? null : RateUnit.parse(options.unit())));
+  }
+
+  private Draft(
+      String file, FileFormat format, ImportOptions options, Purpose purpose, FileRates rates) {
     this.file = file;
     this.options = options;
     this.format = format;
-    this.rates = new FileRates(options.unit() == null ? null : RateUnit.parse(options.unit()));
+    this.purpose = purpose;
+    this.rates = rates;
+  }
+
+  /** Returns the file of this file's own demands: itself, or another sheet. */
+  public Draft ownDemands() {
+    return demandsBeside == null ? this : demandsBeside.get();
+  }
+
+  /** Returns the demands of one time of the series, as if the file had no others. */
+  public Draft during(Moment moment) {
+    Draft part = new Draft(file, format, options, purpose, rates);
+    part.hasDemands = true;
+    part.whole = this;
+    part.notes.addAll(notes);
+    part.demands.addAll(moment.demands());
+    return part;
+  }
+
+  /** Says that Weir itself has named the nodes of the demands, so that no name is in doubt. */
+  public void trustNodeNames() {
+    nodesNamed = Set.of();
+  }
+
+  /** Returns what the demands of the whole file call nodes, in their ends and their routes. */
+  Set<String> nodesNamed(Predicate<String> isLink) {
+    if (whole != null) {
+      return whole.nodesNamed(isLink);
+    }
+    if (nodesNamed == null) {
+      nodesNamed =
+          Stream.concat(
+                  demands.stream(), series.stream().flatMap(moment -> moment.demands().stream()))
+              .flatMap(demand -> demand.nodeNames(isLink))
+              .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+    return nodesNamed;
+  }
+
+  /** Tells whether a cell holds no number, and counts those that say so in words for a note. */
+  public boolean takesAsEmpty(String cell) {
+    boolean isGap = Words.isGap(cell);
+    if (isGap && cell.length() > 1 && gaps++ == 0) {
+      firstGap = cell;
+    }
+    return isGap;
+  }
+
+  /** Notes the cells that were taken as empty. */
+  public void noteGaps() {
+    if (gaps > 0) {
+      note("took " + Text.count(gaps, "value") + " such as " + Text.quote(firstGap) + " as empty");
+    }
+    gaps = 0;
+  }
+
+  /**
+   * Returns the end of a message about a heading: those that there are, and the way to name one.
+   */
+  public static String columnHint(List<String> headings, String field) {
+    List<String> named = headings.stream().filter(heading -> !heading.isEmpty()).toList();
+    return named.isEmpty()
+        ? ""
+        : "; the headings are "
+            + quotedAll(named)
+            + ", and --column "
+            + field
+            + "=HEADING names the one to read";
+  }
+
+  /** Returns all names in quotes, unless there are very many. */
+  public static String quotedAll(List<String> names) {
+    return names.stream().limit(MOST_LISTED).map(Text::quote).collect(Collectors.joining(", "))
+        + (names.size() > MOST_LISTED ? ", ..." : "");
   }
 
   /** Returns the first few names in quotes, for a message. */

@@ -13,12 +13,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The unique name of each node: its label, with its key after it where labels repeat. */
 public final class NodeNames {
+  private static final Pattern WHOLE = Pattern.compile("(-?\\d++)\\.0++");
+
   private final Map<String, String> byKey = new LinkedHashMap<>();
   private final Set<String> names = new HashSet<>();
   private final Map<String, String> repeated = new HashMap<>();
@@ -102,8 +106,7 @@ public final class NodeNames {
     if (byFolded.isEmpty()) {
       all()
           .forEach(
-              name ->
-                  byFolded.computeIfAbsent(Words.folded(name), key -> new ArrayList<>()).add(name));
+              name -> byFolded.computeIfAbsent(loosely(name), key -> new ArrayList<>()).add(name));
     }
     return byFolded;
   }
@@ -128,6 +131,22 @@ public final class NodeNames {
     return byKey.get(key);
   }
 
+  /** Returns a whole number without the ".0" that pandas gives it, and any other name as it is. */
+  public static String withoutPointZero(String name) {
+    Matcher number = WHOLE.matcher(name);
+    return number.matches() ? number.group(1) : name;
+  }
+
+  /** Returns what is left of a name without all in which another file may differ. */
+  public static String loosely(String name) {
+    return Words.folded(withoutPointZero(name));
+  }
+
+  boolean hasKeyThatIsALabel() {
+    return byKey.entrySet().stream()
+        .anyMatch(node -> !node.getKey().equals(node.getValue()) && names.contains(node.getKey()));
+  }
+
   /** Returns the node that another file means by a name, a key or a name in another case. */
   @Nullable String find(String text) {
     if (names.contains(text)) {
@@ -141,10 +160,19 @@ public final class NodeNames {
               + "; name one, as in "
               + Text.quote(example));
     }
-    if (byKey.containsKey(text)) {
-      return byKey.get(text);
+    String node = byKey.containsKey(text) ? byKey.get(text) : byLabel(text);
+    return node == null ? byKey(text) : node;
+  }
+
+  @Nullable String byLabel(String text) {
+    if (names.contains(text)) {
+      return text;
     }
-    List<String> alike = byFolded().getOrDefault(Words.folded(text), List.of());
+    List<String> alike = byFolded().getOrDefault(loosely(text), List.of());
     return alike.size() == 1 ? alike.get(0) : null;
+  }
+
+  @Nullable String byKey(String text) {
+    return byKey.getOrDefault(text, byKey.get(withoutPointZero(text)));
   }
 }

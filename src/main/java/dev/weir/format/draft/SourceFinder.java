@@ -7,7 +7,6 @@ import dev.weir.model.Network;
 import dev.weir.model.Source;
 import dev.weir.model.Text;
 import dev.weir.model.text.Spelling;
-import dev.weir.model.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -40,7 +39,7 @@ public final class SourceFinder {
         nodes.addAll(List.of(ends.from(), ends.to()));
       }
     }
-    byFolded = nodes.stream().collect(Collectors.groupingBy(Words::folded));
+    byFolded = nodes.stream().collect(Collectors.groupingBy(NodeNames::loosely));
   }
 
   private static Demand.@Nullable Between ends(Source source, Map<String, Link> links) {
@@ -108,7 +107,9 @@ public final class SourceFinder {
   /** Returns the node that a name means, which may be in another case. */
   private String node(String name) {
     List<String> alike =
-        nodes.contains(name) ? List.of() : byFolded.getOrDefault(Words.folded(name), List.of());
+        nodes.contains(name)
+            ? List.of()
+            : byFolded.getOrDefault(NodeNames.loosely(name), List.of());
     return alike.size() == 1 ? alike.get(0) : name;
   }
 

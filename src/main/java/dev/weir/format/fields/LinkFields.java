@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads what the columns of a table, or the attributes of a graph's edges, say about links beyond
- * their ends and capacity: routing cost, state, risk groups, direction, and a speed in a label.
+ * their ends: capacity, routing cost, state, risk groups, direction, and a speed in a label.
  */
 public final class LinkFields {
   /** The values of one edge, by the place of their names. An absent value is empty. */
@@ -36,6 +36,8 @@ public final class LinkFields {
   private final Draft draft;
   private final List<String> names;
   private final List<String> keys;
+  private final Capacities capacities;
+  private final CostValues costs = new CostValues();
   private final int cost;
   private final int[] states;
   private final int[] riskGroups;
@@ -47,16 +49,18 @@ public final class LinkFields {
   private int down;
   private @Nullable String unknownState;
 
-  public LinkFields(Draft draft, List<String> names, List<Values> edges) {
+  /** Takes the places that may hold a capacity, the surest first. */
+  public LinkFields(Draft draft, Headings headings, int[] capacityPlaces, List<Values> edges) {
     this.draft = draft;
-    this.names = names;
-    keys = names.stream().map(Column::key).toList();
+    names = headings.names();
+    keys = IntStream.range(0, names.size()).mapToObj(place -> key(headings, place)).toList();
+    capacities = new Capacities(draft, headings, capacityPlaces, edges);
     cost =
         edges.isEmpty()
             ? -1
             : RoutingCost.find(
                 draft,
-                names,
+                headings,
                 place ->
                     edges.stream().anyMatch(edge -> NUMBER.matcher(edge.get(place)).lookingAt()));
     states = places(LinkWords::namesState);
@@ -65,6 +69,18 @@ public final class LinkFields {
     riskGroups = places(LinkWords::namesRiskGroups);
     Arrays.stream(states).forEach(used::set);
     Arrays.stream(riskGroups).forEach(used::set);
+  }
+
+  /** A heading that {@code --column} names goes by its field, unless it tells more about states. */
+  private static String key(Headings headings, int place) {
+    String own = headings.key(place);
+    if (IntStream.of(headings.chosen("state")).anyMatch(chosen -> chosen == place)) {
+      return LinkWords.namesState(own) ? own : "state";
+    }
+    if (IntStream.of(headings.chosen("riskGroups")).anyMatch(chosen -> chosen == place)) {
+      return "riskgroups";
+    }
+    return headings.isFree(place) ? own : "";
   }
 
   private int[] places(Predicate<String> kind) {
@@ -77,17 +93,11 @@ public final class LinkFields {
   }
 
   /** Adds the edge to the draft. */
-  public void add(Draft.Edge plain, Values values, Notation notation, DoubleSupplier capacity) {
-    String metric = cost < 0 ? "1" : values.get(cost);
-    boolean noMetric = metric.isEmpty() || metric.equals("-");
-    double amount = noMetric ? 1 : notation.read(metric);
-    if (Double.isNaN(amount)) {
-      throw new InvalidInputException(
-          Text.brief(names.get(cost))
-              + " must be a number, but is "
-              + Text.quote(metric)
-              + "; --route-by chooses another routing cost, or hops");
-    }
+  public void add(Draft.Edge plain, Values values, Notation notation) {
+    boolean noMetric = cost >= 0 && Words.isGap(values.get(cost));
+    double amount =
+        cost < 0 || noMetric ? 1 : costs.read(names.get(cost), values.get(cost), notation);
+    DoubleSupplier capacity = () -> capacities.of(values, notation);
     boolean isDown = isDown(values);
     LinkState state = state(values, isDown);
     double room =
@@ -187,7 +197,9 @@ public final class LinkFields {
       takeLabelSpeeds();
     }
     IntStream.range(0, names.size())
-        .filter(place -> place != cost && !used.get(place) && !read.test(place))
+        .filter(
+            place ->
+                place != cost && !capacities.reads(place) && !used.get(place) && !read.test(place))
         .mapToObj(names::get)
         .filter(name -> !name.isEmpty())
         .forEach(draft.ignored::add);

@@ -22,6 +22,10 @@ public final class LinkWords {
   private static final Pattern NEGATED_STATE =
       Pattern.compile("(is|link|admin)?(disabled|down|shutdown|failed|inactive)");
   private static final Pattern SNMP_STATE = Pattern.compile(".*(oper|admin).*");
+
+  /** The states of RFC 2863 in which no packets pass: all but up, 1, and unknown, 4. */
+  private static final Pattern SNMP_DOWN = Pattern.compile("[23567](\\.0)?|testing|dormant");
+
   private static final Pattern DOWN =
       Pattern.compile(
           "(.*/)?(admin(istratively)?|link|lowerlayer|oper|shut)?down(/.*)?|(err)?disabled?|inactive|offline|failed|faulty|cut|shut|notconnect(ed)?|disconnected|notpresent|outofservice|oos|decommissioned");
@@ -62,10 +66,11 @@ public final class LinkWords {
     if (YES.contains(word) || NO.contains(word)) {
       return YES.contains(word) == NEGATED_STATE.matcher(key).matches();
     }
-    if (DOWN.matcher(word).matches() || (word.equals("2") && SNMP_STATE.matcher(key).matches())) {
+    if (DOWN.matcher(word).matches()
+        || (SNMP_DOWN.matcher(word).matches() && SNMP_STATE.matcher(key).matches())) {
       return true;
     }
-    return (word.isEmpty() || isDraining(value) || UP.matcher(word).matches()) ? false : null;
+    return (Words.isGap(word) || isDraining(value) || UP.matcher(word).matches()) ? false : null;
   }
 
   static boolean isDraining(String value) {
@@ -82,7 +87,7 @@ public final class LinkWords {
     return SEPARATOR
         .splitAsStream(bare)
         .map(name -> QUOTED.matcher(Words.trim(name)).replaceFirst("$2"))
-        .filter(name -> !name.isEmpty() && !name.equals("-"))
+        .filter(name -> !Words.isGap(name))
         .toList();
   }
 

@@ -27,14 +27,19 @@ public final class RoutingCost {
   /**
    * Returns the place of the cost among the names, or -1 for hops. Usual names must hold numbers.
    */
-  static int find(Draft draft, List<String> names, IntPredicate holdsNumbers) {
+  static int find(Draft draft, Headings headings, IntPredicate holdsNumbers) {
+    List<String> names = headings.names();
     String wanted = draft.options.routeBy();
+    if (wanted == null && headings.chosen("cost").length > 0) {
+      return headings.chosen("cost")[0];
+    }
     if (wanted == null) {
       return USUAL.stream()
           .flatMapToInt(
               usual ->
                   IntStream.range(0, names.size())
                       .filter(i -> usual.matcher(Column.key(names.get(i))).matches()))
+          .filter(headings::isFree)
           .filter(holdsNumbers)
           .findFirst()
           .orElse(-1);
@@ -55,7 +60,7 @@ public final class RoutingCost {
                         "--route-by names "
                             + Text.quote(wanted)
                             + ", but the links have only "
-                            + Draft.quoted(names)
+                            + Draft.quotedAll(names)
                             + "; --route-by hops counts links")
                     .at(draft.file));
   }
@@ -67,7 +72,7 @@ public final class RoutingCost {
   public static void among(Draft draft, String... names) {
     if (draft.options.routeBy() != null
         && !draft.edges.isEmpty()
-        && find(draft, List.of(names), i -> true) < 0) {
+        && find(draft, new Headings(List.of(names), draft), i -> true) < 0) {
       draft.edges.replaceAll(edge -> edge.with("cost", 1.0));
     }
   }

@@ -141,11 +141,13 @@ public final class DotReader {
     }
   }
 
-  /** A label's first line names the node, unless it is a record, HTML or a pattern. */
+  /**
+   * A label's first line names the node, unless it is a record, HTML or a pattern. Then its name or
+   * key does.
+   */
   private void addNode(Entry node) {
     String label = Words.trim(BREAK.split(node.fields().getOrDefault("label", ""), -1)[0]);
-    node.fields()
-        .put("label", label.isEmpty() || label.matches(".*[<>{}|\\\\].*") ? node.name() : label);
+    node.fields().put("label", label.matches(".*[<>{}|\\\\].*") ? "" : label);
     String[] place = node.fields().getOrDefault("pos", "").replace("!", "").split(",", -1);
     if (place.length > 1) {
       node.fields().putAll(Map.of("x", place[0].strip(), "y", place[1].strip()));

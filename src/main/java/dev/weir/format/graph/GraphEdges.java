@@ -4,26 +4,25 @@ import static java.util.Objects.requireNonNull;
 
 import dev.weir.format.draft.Draft;
 import dev.weir.format.fields.Column;
+import dev.weir.format.fields.Headings;
 import dev.weir.format.fields.LinkFields;
 import dev.weir.format.units.Notation;
 import dev.weir.format.units.RateUnit;
 import dev.weir.model.InvalidInputException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The edges of a GraphML, GML, DOT or node-link file, which share the names of attributes. */
 final class GraphEdges {
-  private static final String ZOO_SPEED = "LinkSpeedRaw";
   private static final Set<String> STRUCTURE =
       Set.of("", "source", "target", "id", "key", "graphics");
 
@@ -32,8 +31,6 @@ final class GraphEdges {
   private final Draft draft;
   private final List<Entry> entries = new ArrayList<>();
   private final Map<String, String> namesByCase = new LinkedHashMap<>();
-
-  private final Map<String, Optional<RateUnit>> units = new HashMap<>();
 
   GraphEdges(Draft draft) {
     this.draft = draft;
@@ -58,7 +55,8 @@ final class GraphEdges {
   /** Puts the edges into the draft, now that the names of all their attributes are known. */
   void finish() {
     List<String> names = List.copyOf(namesByCase.values());
-    List<String> capacities = capacityNames(names);
+    Headings headings = new Headings(names, draft);
+    draft.headings.addAll(names.stream().filter(name -> !name.isEmpty()).toList());
     List<LinkFields.Values> values =
         entries.stream()
             .<LinkFields.Values>map(
@@ -66,68 +64,44 @@ final class GraphEdges {
                     place ->
                         Objects.requireNonNullElse(entry.element().value(names.get(place)), ""))
             .toList();
-    LinkFields fields = new LinkFields(draft, names, values);
+    LinkFields fields = new LinkFields(draft, headings, capacityPlaces(headings), values);
     for (int i = 0; i < entries.size(); i++) {
       Entry entry = entries.get(i);
       try {
-        fields.add(
-            entry.plain(),
-            values.get(i),
-            Notation.PLAIN,
-            () -> capacity(entry.element(), capacities));
+        fields.add(entry.plain(), values.get(i), Notation.PLAIN);
       } catch (InvalidInputException e) {
         throw e.at(draft.place(entry.element().line()));
       }
     }
-    fields.finish(
-        place -> STRUCTURE.contains(names.get(place)) || capacities.contains(names.get(place)));
+    fields.finish(place -> STRUCTURE.contains(names.get(place)));
   }
 
-  /** Returns the attributes that may hold a capacity, the surest first. */
-  private List<String> capacityNames(List<String> names) {
-    List<String> usual =
+  /** Returns the places of the attributes that may hold a capacity, the surest first. */
+  private int[] capacityPlaces(Headings headings) {
+    List<String> lowerCase = List.copyOf(namesByCase.keySet());
+    int[] chosen = headings.chosen("capacity");
+    int[] usual =
         Stream.of("capacity", "bandwidth", "bw", "linkspeedraw")
-            .filter(namesByCase::containsKey)
-            .map(namesByCase::get)
-            .toList();
-    if (!usual.isEmpty()) {
-      return usual;
+            .mapToInt(lowerCase::indexOf)
+            .filter(place -> place >= 0 && headings.isFree(place))
+            .toArray();
+    if (chosen.length > 0 || usual.length > 0) {
+      return chosen.length > 0 ? chosen : usual;
     }
     // The Topology Zoo's LinkSpeed is a bare number whose unit stands in another attribute.
     boolean zoo = namesByCase.containsKey("linkspeedunits");
-    return names.stream()
-        .filter(name -> !zoo && heading(name) != null)
-        .sorted(Comparator.comparingInt(name -> requireNonNull(heading(name)).rank()))
+    return IntStream.range(0, headings.size())
+        .filter(place -> !zoo && isCapacity(headings.at(place)))
+        .boxed()
+        .sorted(Comparator.comparingInt(place -> requireNonNull(headings.at(place)).rank()))
         .limit(1)
-        .toList();
+        .mapToInt(place -> place)
+        .toArray();
   }
 
-  private static Column.@Nullable Heading heading(String name) {
-    Column.Heading heading = Column.heading(name);
+  private static boolean isCapacity(Column.@Nullable Heading heading) {
     return heading != null
-            && heading.column().is("capacity")
-            && (heading.unit().isEmpty() || RateUnit.named(heading.unit()) != null)
-        ? heading
-        : null;
-  }
-
-  private double capacity(Element edge, List<String> names) {
-    for (String name : names) {
-      String value = edge.value(name);
-      if (value != null) {
-        RateUnit unit = units.computeIfAbsent(name, GraphEdges::unit).orElse(null);
-        if (unit != null) {
-          draft.rates.state(unit);
-        }
-        return draft.rates.parse(name.equalsIgnoreCase(ZOO_SPEED) ? ZOO_SPEED : "capacity", value);
-      }
-    }
-    return Double.NaN;
-  }
-
-  private static Optional<RateUnit> unit(String name) {
-    return name.equalsIgnoreCase(ZOO_SPEED)
-        ? Optional.of(RateUnit.BIT)
-        : Optional.ofNullable(heading(name)).map(heading -> RateUnit.named(heading.unit()));
+        && heading.column().is("capacity")
+        && (heading.unit().isEmpty() || RateUnit.named(heading.unit()) != null);
   }
 }

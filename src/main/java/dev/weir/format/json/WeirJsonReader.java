@@ -54,7 +54,8 @@ public final class WeirJsonReader {
                 in,
                 field,
                 line ->
-                    draft.demands.add(demand(entries.sourceEntry(null, draft.needsRoutes), line)));
+                    draft.demands.add(
+                        demand(entries.sourceEntry(null, draft.purpose.needsRoutes()), line)));
         case "nodes" ->
             readList(
                 in, field, line -> draft.sites.add(site(entries.read(Entries.NODE, null), line)));

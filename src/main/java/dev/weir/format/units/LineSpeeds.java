@@ -57,6 +57,19 @@ public final class LineSpeeds {
   /** In free text these are as likely to name an edge, a length or an element. */
   private static final Pattern DOUBTFUL = Pattern.compile("(?i:[te]\\d|fe|ge)|[\\d.]+ ?[kKmgtT]");
 
+  /** 3G, 4G and 5G are generations of mobile networks, unless a unit or a bundle shows a speed. */
+  private static final Pattern GENERATION =
+      Pattern.compile(
+          "(?i)(?<![\\d.,]|\\d ?[x*\u00d7] ?)[345] ?G(?![\\p{L}\\d]|[ -]?(?:eth|bit|bps))");
+
+  /** Beside these words, so are the likes of 2G, 4.5G and Wi-Fi's 2.4G. */
+  private static final Pattern RADIO =
+      Pattern.compile(
+          "(?i)(?<!\\p{L})(?:lte|nr|umts|hspa|gsm|gprs|cellular|mobile|wi-?fi|wlan)(?!\\p{L})");
+
+  private static final Pattern BAND =
+      Pattern.compile("(?i)(?<![\\d.,])[2-6](?:\\.\\d)? ?G(?![\\p{L}\\d])");
+
   private static final int MOST_WORDS = 4;
 
   private LineSpeeds() {}
@@ -111,7 +124,9 @@ public final class LineSpeeds {
     if (label.length() > LONGEST || VAGUE.matcher(label).find()) {
       return null;
     }
-    List<String> words = List.of(label.split("(?:\\\\n|[\\s()\\[\\];:_]|,(?!\\d))+", -1));
+    String speeds =
+        (RADIO.matcher(label).find() ? BAND : GENERATION).matcher(label).replaceAll("-");
+    List<String> words = List.of(speeds.split("(?:\\\\n|[\\s()\\[\\];:_]|,(?!\\d))+", -1));
     List<Rate> found = new ArrayList<>();
     int start = 0;
     while (start < words.size()) {

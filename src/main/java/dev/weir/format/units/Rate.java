@@ -34,6 +34,15 @@ public record Rate(double value, @Nullable RateUnit unit) {
     return new Rate(value, unit);
   }
 
+  /** Tells whether a text is a rate. */
+  public static boolean isOne(String text, Notation notation) {
+    try {
+      return parse("", text, notation).value() >= 0;
+    } catch (InvalidInputException e) {
+      return false;
+    }
+  }
+
   /** Returns the value in a network's unit, which a plain number has already. */
   public double in(@Nullable String networkUnit) {
     RateUnit target = networkUnit == null ? null : RateUnit.named(networkUnit);

@@ -7,6 +7,7 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The units of rate that Weir can convert. Prefixes are powers of 1,000, as on network links. */
@@ -24,8 +25,12 @@ public enum RateUnit {
 
   private static final String PREFIXES = "kmgt";
   private static final List<RateUnit> ALL = List.of(values());
-  private static final Set<String> BITS =
-      Set.of("bit/s", "bits/s", "bit/sec", "bits/sec", "bit", "bps", "bitpersec", "bitspersec");
+  private static final Set<String> BITS = Set.of("bit/s", "bits/s", "bit", "bps");
+  private static final Set<String> BYTES = Set.of("byte/s", "bytes/s", "octet/s", "octets/s");
+
+  /** The spellings of "/s". */
+  public static final Pattern PER_SECOND =
+      Pattern.compile("(?i)(?: ?/ ?|[ _]?per[ _]?)s(?:ec(?:ond)?)?$");
 
   private final String label;
   private final double bits;
@@ -38,13 +43,10 @@ public enum RateUnit {
   /** Returns the unit that is spelled so, as in G, Mbps, kbit/s or MB/s; null if there is none. */
   public static @Nullable RateUnit named(String text) {
     int power = text.isEmpty() ? 0 : PREFIXES.indexOf(Character.toLowerCase(text.charAt(0))) + 1;
-    String rest = power == 0 ? text : text.substring(1);
+    String rest = PER_SECOND.matcher(power == 0 ? text : text.substring(1)).replaceFirst("/s");
     String lower = rest.toLowerCase(Locale.ROOT);
     // Only the case of the b tells bytes from bits.
-    if (rest.equals("B/s")
-        || rest.equals("Bps")
-        || lower.equals("byte/s")
-        || lower.equals("bytes/s")) {
+    if (rest.equals("B/s") || rest.equals("Bps") || BYTES.contains(lower)) {
       return ALL.get(ALL.indexOf(BYTE) + power);
     }
     boolean bare = power > 0 && (rest.isEmpty() || rest.equals("b"));

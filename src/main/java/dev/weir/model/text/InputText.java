@@ -94,11 +94,18 @@ public final class InputText {
       throw new InvalidInputException(
           "this is a tar archive; unpack it, or give it to weir replay");
     }
-    String start = peek(in, 4);
-    if (start.equals("PK\3\4") || start.equals("\u00d0\u00cf\u0011\u00e0")) {
-      throw new InvalidInputException(
-          "this is a workbook or a zip archive; save the sheet as CSV, or unpack it");
+    if (isZip(in) || peek(in, 4).equals("\u00d0\u00cf\u0011\u00e0")) {
+      throw otherArchive();
     }
+  }
+
+  public static boolean isZip(BufferedInputStream in) throws IOException {
+    return peek(in, 4).equals("PK\3\4");
+  }
+
+  public static InvalidInputException otherArchive() {
+    return new InvalidInputException(
+        "this is a zip archive, or a workbook that is locked or not .xlsx; save the sheet as CSV, or unpack it");
   }
 
   private static String peek(BufferedInputStream in, int count) throws IOException {

@@ -1,6 +1,7 @@
 package dev.weir.model.text;
 
 import dev.weir.model.InvalidInputException;
+import dev.weir.model.Text;
 import dev.weir.model.json.Json;
 
 /** The bounds on input files, all far above real use. docs/reference/network-file.md lists them. */
@@ -10,6 +11,12 @@ public final class Limits {
 
   /** Characters of a file in any other format, which is held in memory. */
   static final int HELD_CHARACTERS = 128 << 20;
+
+  /** Bytes of all parts of a workbook, unpacked. */
+  public static final int WORKBOOK_BYTES = 128 << 20;
+
+  /** A sheet's rows times its columns, since a few cells far apart span many. */
+  public static final int SHEET_CELLS = 20_000_000;
 
   /** Levels of nesting in JSON, XML, GML and DOT. */
   public static final int DEPTH = Json.MAX_DEPTH;
@@ -35,5 +42,15 @@ public final class Limits {
         "larger than the limit of "
             + (HELD_CHARACTERS >> 20)
             + " MiB for formats other than Weir JSON");
+  }
+
+  public static InvalidInputException tooLargeAWorkbook() {
+    return new InvalidInputException(
+        "the workbook unpacks to more than the limit of " + (WORKBOOK_BYTES >> 20) + " MiB");
+  }
+
+  public static InvalidInputException tooManyCells() {
+    return new InvalidInputException(
+        "the sheet spans more than the limit of " + Text.count(SHEET_CELLS, "cell"));
   }
 }

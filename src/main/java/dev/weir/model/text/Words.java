@@ -2,13 +2,23 @@ package dev.weir.model.text;
 
 import java.text.Normalizer;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Small operations on users' text that several readers need. */
 public final class Words {
   private static final Pattern SPACES = Pattern.compile("\\s+");
 
+  /** What R, pandas, databases and people write in a cell that has no value. */
+  private static final Set<String> GAPS =
+      Set.of("", "-", "na", "n/a", "nan", "<na>", "null", "none");
+
   private Words() {}
+
+  /** Tells whether a cell that should hold a value says that it has none. */
+  public static boolean isGap(String cell) {
+    return cell.length() <= 4 && GAPS.contains(cell.toLowerCase(Locale.ROOT));
+  }
 
   /** Strips white space, with the no-break and zero-width kinds that pasted text brings along. */
   public static String trim(String text) {
