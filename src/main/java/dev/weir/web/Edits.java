@@ -5,12 +5,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Link;
 import dev.weir.web.edit.Edit;
-import dev.weir.web.edit.EditPreview;
 import dev.weir.web.edit.EditRequest;
 import dev.weir.web.edit.NewestRecords;
 import dev.weir.web.edit.Proposal;
 import dev.weir.web.live.SolvedEpoch;
 import dev.weir.web.live.SourceNote;
+import dev.weir.web.view.EditPreview;
 import java.io.IOException;
 import java.util.List;
 

@@ -34,7 +34,7 @@ final class Browser implements AutoCloseable {
   private static final Duration PATIENCE =
       Duration.ofSeconds(Long.getLong("weir.browserSeconds", 40));
   private static final String[] FLAGS =
-      ("--headless --disable-gpu --disable-quic --no-first-run --disable-sync"
+      ("--headless --disable-gpu --disable-quic --no-first-run --disable-sync --force-prefers-reduced-motion"
               + " --disable-background-networking --disable-component-update --disable-dev-shm-usage")
           .split(" ", -1);
 
@@ -158,12 +158,11 @@ final class Browser implements AutoCloseable {
   void click(String selector, String text) {
     eventually(
         () -> {
-          List<WebElement> found =
-              driver.findElements(By.cssSelector(selector)).stream()
-                  .filter(each -> each.getText().equals(text))
-                  .toList();
+          String script =
+              "return [...document.querySelectorAll(arguments[0])].filter(each => each.textContent.trim() === arguments[1])";
+          List<?> found = (List<?>) driver.executeScript(script, selector, text);
           assertThat(found).as("%s with %s", selector, text).hasSize(1);
-          found.get(0).click();
+          ((WebElement) found.get(0)).click();
         });
   }
 

@@ -116,6 +116,8 @@ class LivePageIT {
   void anEditMovesTheRatesAndKeepsTheEnds() throws Exception {
     awaitRates("7.5", "2.5", "8", "4.5");
 
+    assertThat(post("preview", "application/json", "{'id':'west','capacity':0}").body())
+        .contains("2 sources would get less");
     assertThat(post("capacity", "application/json", "{'id':'west','capacity':0}").statusCode())
         .isEqualTo(200);
 

@@ -144,7 +144,8 @@ public final class Proposal {
     return List.copyOf(links.values());
   }
 
-  Network applyTo(Network network) {
+  /** Returns a network as it would be after the edit. */
+  public Network applyTo(Network network) {
     return network.with(
         network.settings(),
         network.links().stream().map(link -> links.getOrDefault(link.id(), link)).toList(),

@@ -24,11 +24,12 @@ export function sourceCells(source, before) {
 }
 
 export function linkCells(link) {
+  const words = { DOWN: "✕ down", DRAINING: "draining", SHORT: "▲ short", FULL: "full", OVER: "△ " + percent(link.use) };
   return {
     bad: !["FULL", "OPEN"].includes(link.kind),
     figures: [link.capacityCell, link.demandCell],
     part: link.use,
-    word: { DOWN: "✕ down", DRAINING: "draining", SHORT: "▲ short", FULL: "full", OVER: "△ " + percent(link.use) }[link.kind] ?? percent(link.use),
+    word: words[link.kind] ?? percent(link.use),
   };
 }
 

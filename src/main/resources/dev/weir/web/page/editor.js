@@ -33,8 +33,9 @@ export function createEditor(server) {
   }
 
   function say(...parts) {
+    const isFirst = !$("#edited").hasChildNodes();
     keepingFocus($("#detail"), () => $("#edited").replaceChildren(...parts));
-    if (parts.length) $("#edited").scrollIntoView({ block: "nearest" });
+    if (isFirst && parts.length) $("#edited").scrollIntoView({ block: "nearest" });
   }
 
   function refuse(error) {
@@ -66,7 +67,7 @@ export function createEditor(server) {
       showSent();
     } catch (error) {
       if (!isCurrent()) return;
-      if (error instanceof NoAnswer) say(element("span.refused", `No answer came, so the edit may or may not have been made.`));
+      if (error instanceof NoAnswer) say(element("span.refused", "No answer came, so the edit may or may not have been made."));
       else refuse(error);
     }
   }

@@ -63,15 +63,16 @@ export function linkFacts({ link, users, outage }, listUsers) {
   });
   const worst = outage?.sources || !users.total ? [] : [notes(users.rows.map(useOf))];
   const all = users.total ? [button("button", `List its ${counted(users.total, "source")}`, listUsers)] : [];
-  const isOut = link.kind === "DOWN" || link.kind === "DRAINING";
+  const demands = `${link.demandText}${ofCapacity(link.pressure)} from ${counted(link.sources, "source")}`;
+  const unseen = ["DOWN", "DRAINING"].includes(link.kind) && "That is not known, since it happened before the page was opened.";
   return [
     element("h2", named("b", link.id), " " + LINK_STATES[link.kind]),
     parts([
       ["Direction", paragraph(link.from && link.to && `${link.from} to ${link.to}`)],
       ["Load", paragraph(`${link.loadText} of ${link.capacityText}${ofCapacity(link.use)}`)],
-      ["Demands", paragraph(link.kind !== "DOWN" && `${link.demandText}${ofCapacity(link.pressure)} from ${counted(link.sources, "source")}`)],
+      ["Demands", paragraph(link.kind !== "DOWN" && demands)],
       ["Filled by", paragraph(link.worth)],
-      ["Whose traffic moved", outage ? outageFacts(outage) : paragraph(isOut && "That is not known, since it happened before the page was opened.")],
+      ["Whose traffic moved", outage ? outageFacts(outage) : paragraph(unseen)],
       [worst.length ? "Its worst sources, with rate and demand" : "Its sources", [...worst, ...all]],
     ]),
   ];

@@ -19,12 +19,13 @@ const trends = [
 const editor = createEditor(server);
 let refresh;
 let bulletin;
-/** The stamp of the epoch that was last asked for, and when the one that shows began. */
-let asked;
-let solvedAt = 0;
+/** The epoch that shows, which may be behind that of the bulletin. */
+let shown = { epoch: 0, solvedAt: 0 };
+/** Whether a request may have failed since the last bulletin. */
+let wasLost = false;
 
 listen(show, () => {
-  asked = undefined;
+  wasLost = true;
   showHealth({ state: "OFFLINE", message: "The page's server does not answer. Trying again." });
 });
 
@@ -33,10 +34,9 @@ function show(news) {
   $("#subject").textContent = bulletin.job + (bulletin.editable ? "" : " (read-only)");
   $("#flink").hidden = !bulletin.flink;
   $("#flink").href = bulletin.flink ?? "";
-  const stamp = bulletin.summary && `${bulletin.epoch}-${bulletin.solvedAt}`;
-  // Asking again for an epoch that has not come to show makes up for a request that failed.
-  if (stamp && (stamp !== asked || bulletin.solvedAt !== solvedAt)) (refresh ??= createView(server.view, showAnswer))();
-  asked = stamp;
+  if (bulletin.summary && (wasLost || bulletin.solvedAt !== shown.solvedAt)) (refresh ??= createView(server.view, showAnswer))();
+  wasLost = false;
+  editor.follow(bulletin);
   showHealth(bulletin.health);
   showRejections(bulletin);
   showHistory();
@@ -47,8 +47,8 @@ function showAnswer(answer) {
   if (answer.detail) editor.show(answer.detail.form);
 }
 
-function showEpoch({ epoch, summary, ...answer }) {
-  solvedAt = answer.solvedAt;
+function showEpoch({ epoch, solvedAt, summary }) {
+  shown = { epoch, solvedAt };
   const status = summary.status === "optimal" ? "optimal" : `${summary.status}: safe, not proved optimal`;
   const when = new Date(solvedAt).toDateString() === new Date().toDateString() ? clock : dated;
   $("#solve").textContent = `Epoch ${count(epoch)} at ${when(solvedAt)}, ${status}`;
@@ -56,13 +56,13 @@ function showEpoch({ epoch, summary, ...answer }) {
   showHistory();
 }
 
-/** The charts and the changes wait for the tables, and end at the same epoch. */
+/** The charts and the changes end at the epoch that the tables show. */
 function showHistory() {
-  if (!bulletin.summary || bulletin.solvedAt > solvedAt) return;
-  const epochs = bulletin.history.filter((epoch) => epoch.time <= bulletin.solvedAt);
-  trends.forEach((trend) => trend(epochs, bulletin.changes));
-  showChanges(bulletin.changes, editor.undo);
-  editor.follow(bulletin);
+  if (!bulletin.summary) return;
+  const epochs = bulletin.history.filter((epoch) => epoch.time <= shown.solvedAt);
+  const changes = bulletin.changes.filter((change) => change.firstEpoch <= shown.epoch);
+  trends.forEach((trend) => trend(epochs, changes));
+  showChanges(changes, editor.undo);
 }
 
 function showHealth({ state, message }) {

@@ -1,4 +1,4 @@
-package dev.weir.web.edit;
+package dev.weir.web.view;
 
 import dev.weir.allocation.LocalEngine;
 import dev.weir.allocation.SolverOptions;
@@ -7,8 +7,8 @@ import dev.weir.explain.Flow;
 import dev.weir.explain.Situation;
 import dev.weir.model.Network;
 import dev.weir.model.Text;
+import dev.weir.web.edit.Proposal;
 import dev.weir.web.live.SourceNote;
-import dev.weir.web.view.ExplanationView;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
