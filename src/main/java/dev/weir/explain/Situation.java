@@ -188,6 +188,10 @@ public final class Situation {
       }
     }
     return new Network(
-        settings, List.copyOf(all.values()), flows.stream().map(Flow::source).toList(), List.of());
+        settings,
+        List.copyOf(all.values()),
+        flows.stream().map(Flow::source).toList(),
+        List.of(),
+        List.of());
   }
 }

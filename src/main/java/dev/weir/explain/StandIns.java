@@ -50,7 +50,13 @@ public final class StandIns {
         situation.links().stream()
             .map(link -> overrides.ownLinks().getOrDefault(link.id(), link))
             .toList();
-    Network alone = new Network(situation.settings(), own, List.of(flow.source()), List.of());
+    Network alone =
+        new Network(
+            situation.settings(),
+            own,
+            List.of(flow.source().withGroup(null)),
+            List.of(),
+            List.of());
     return Objects.requireNonNullElse(
         LocalEngine.solve(alone, SolverOptions.DEFAULT).sources().get(0).routes(), List.of());
   }

@@ -134,7 +134,7 @@ public final class Importer {
         new DemandRouter(topology, demands, own || demands.format == FileFormat.REPETITA)
             .route(oneWayHint());
     try {
-      return new Network(settings(), networkLinks, sources, topology.nodes().placed());
+      return new Network(settings(), networkLinks, sources, topology.nodes().placed(), List.of());
     } catch (InvalidInputException e) {
       throw placed(e, demands);
     }

@@ -12,20 +12,30 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A whole network: ids are unique, and every route is over its links. It is immutable. */
+/**
+ * A whole network: ids are unique, every route is over its links, and its groups form a tree. It is
+ * immutable.
+ */
 public final class Network {
   private final Settings settings;
   private final List<Link> links;
   private final List<Source> sources;
   private final List<Node> nodes;
+  private final List<Group> groups;
   private final RouteIndex routeIndex;
 
   /** Checks the entries. The nodes place the labels that links use on a map, and may be empty. */
-  public Network(Settings settings, List<Link> links, List<Source> sources, List<Node> nodes) {
+  public Network(
+      Settings settings,
+      List<Link> links,
+      List<Source> sources,
+      List<Node> nodes,
+      List<Group> groups) {
     this.settings = settings;
     this.links = List.copyOf(links);
     this.sources = sources instanceof PackedSources ? sources : List.copyOf(sources);
     this.nodes = List.copyOf(nodes);
+    this.groups = List.copyOf(groups);
     Map<String, Integer> linkNumbers = new HashMap<>(links.size() * 4 / 3 + 1);
     for (Link link : this.links) {
       if (linkNumbers.put(link.id(), linkNumbers.size()) != null) {
@@ -34,12 +44,32 @@ public final class Network {
     }
     checkUnique("source", idsThatMayRepeat(this.sources));
     checkUnique("node", this.nodes.stream().map(Node::id).toList());
+    checkGroups(this.groups, this.sources);
     RouteIndex known = sources instanceof PackedSources packed ? packed.index(linkNumbers) : null;
     routeIndex = known != null ? known : index(this.sources, linkNumbers);
   }
 
+  public Network(Settings settings, List<Link> links, List<Source> sources, List<Node> nodes) {
+    this(settings, links, sources, nodes, List.of());
+  }
+
   public Network(Settings settings, List<Link> links, List<Source> sources) {
-    this(settings, links, sources, List.of());
+    this(settings, links, sources, List.of(), List.of());
+  }
+
+  private static void checkGroups(List<Group> groups, List<Source> sources) {
+    checkUnique("group", groups.stream().map(Group::id).toList());
+    GroupTree tree = GroupTree.of(groups);
+    if (!tree.problems().isEmpty()) {
+      throw new InvalidInputException(tree.problems().get(0));
+    }
+    // Packed sources are in no group.
+    for (Source source : sources instanceof PackedSources ? List.<Source>of() : sources) {
+      String group = source.group();
+      if (group != null && tree.index(group) == GroupTree.TOP) {
+        throw Checks.refuse("source", source.id(), "names unknown group " + Text.quote(group));
+      }
+    }
   }
 
   /** Sifts by hash through a set of bits, which fits the cache where a set of ids would not. */
@@ -139,7 +169,16 @@ public final class Network {
 
   /** Returns a network with these in place of its own, and all its other parts. */
   public Network with(Settings newSettings, List<Link> newLinks, List<Source> newSources) {
-    return new Network(newSettings, newLinks, newSources, nodes);
+    return new Network(newSettings, newLinks, newSources, nodes, groups);
+  }
+
+  public List<Group> groups() {
+    return groups;
+  }
+
+  /** Returns a network with these groups and sources in place of its own. */
+  public Network withGroups(List<Group> newGroups, List<Source> newSources) {
+    return new Network(settings, links, newSources, nodes, newGroups);
   }
 
   /** For Weir's own solver. Not an API. */
@@ -148,7 +187,7 @@ public final class Network {
   }
 
   private List<Object> parts() {
-    return List.of(settings, links, sources, nodes);
+    return List.of(settings, links, sources, nodes, groups);
   }
 
   @Override

@@ -13,6 +13,7 @@ import java.util.List;
  * @param solveMillis the time from the parsed network to the rates
  * @param sources one for each source
  * @param links one for each link
+ * @param groups one for each group
  */
 public record Result(
     Status status,
@@ -21,4 +22,17 @@ public record Result(
     double residual,
     double solveMillis,
     List<Allocation> sources,
-    List<LinkStatus> links) {}
+    List<LinkStatus> links,
+    List<GroupStatus> groups) {
+  /** Describes a network that has no groups. */
+  public Result(
+      Status status,
+      Method method,
+      long rounds,
+      double residual,
+      double solveMillis,
+      List<Allocation> sources,
+      List<LinkStatus> links) {
+    this(status, method, rounds, residual, solveMillis, sources, links, List.of());
+  }
+}

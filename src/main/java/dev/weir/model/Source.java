@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param ends the nodes between which Weir finds its routes, or null
  * @param ttl the seconds after which a job removes it unless it is written again, or {@link
  *     #NO_LEASE}
+ * @param group the id of its {@link Group}, or null
  */
 public record Source(
     String id,
@@ -34,7 +35,8 @@ public record Source(
     int priority,
     List<List<String>> routes,
     @Nullable Ends ends,
-    double ttl) {
+    double ttl,
+    @Nullable String group) {
 
   /** The {@code maxRate} of a source that has none. */
   public static final double NO_CEILING = Double.POSITIVE_INFINITY;
@@ -72,6 +74,37 @@ public record Source(
     if (ttl != NO_LEASE) {
       Checks.positive("source", id, "ttl", ttl);
     }
+    if (group != null) {
+      Checks.name("source", id, "group", group);
+    }
+  }
+
+  /** Makes a source that is in no group. */
+  public Source(
+      String id,
+      List<String> route,
+      double demand,
+      double demandWeight,
+      double weight,
+      double offset,
+      double maxRate,
+      int priority,
+      List<List<String>> routes,
+      @Nullable Ends ends,
+      double ttl) {
+    this(
+        id,
+        route,
+        demand,
+        demandWeight,
+        weight,
+        offset,
+        maxRate,
+        priority,
+        routes,
+        ends,
+        ttl,
+        null);
   }
 
   /** Makes a source with one route and no lease. */
@@ -158,7 +191,18 @@ public record Source(
 
   public Source withId(String value) {
     return new Source(
-        value, route, demand, demandWeight, weight, offset, maxRate, priority, routes, ends, ttl);
+        value,
+        route,
+        demand,
+        demandWeight,
+        weight,
+        offset,
+        maxRate,
+        priority,
+        routes,
+        ends,
+        ttl,
+        group);
   }
 
   /** Returns this source with one route, in place of its routes or ends. */
@@ -178,41 +222,113 @@ public record Source(
 
   private Source routed(List<String> one, List<List<String>> several, @Nullable Ends nodes) {
     return new Source(
-        id, one, demand, demandWeight, weight, offset, maxRate, priority, several, nodes, ttl);
+        id,
+        one,
+        demand,
+        demandWeight,
+        weight,
+        offset,
+        maxRate,
+        priority,
+        several,
+        nodes,
+        ttl,
+        group);
   }
 
   public Source withDemand(double value) {
     return new Source(
-        id, route, value, demandWeight, weight, offset, maxRate, priority, routes, ends, ttl);
+        id,
+        route,
+        value,
+        demandWeight,
+        weight,
+        offset,
+        maxRate,
+        priority,
+        routes,
+        ends,
+        ttl,
+        group);
   }
 
   public Source withDemandWeight(double value) {
     return new Source(
-        id, route, demand, value, weight, offset, maxRate, priority, routes, ends, ttl);
+        id, route, demand, value, weight, offset, maxRate, priority, routes, ends, ttl, group);
   }
 
   public Source withWeight(double value) {
     return new Source(
-        id, route, demand, demandWeight, value, offset, maxRate, priority, routes, ends, ttl);
+        id,
+        route,
+        demand,
+        demandWeight,
+        value,
+        offset,
+        maxRate,
+        priority,
+        routes,
+        ends,
+        ttl,
+        group);
   }
 
   public Source withOffset(double value) {
     return new Source(
-        id, route, demand, demandWeight, weight, value, maxRate, priority, routes, ends, ttl);
+        id,
+        route,
+        demand,
+        demandWeight,
+        weight,
+        value,
+        maxRate,
+        priority,
+        routes,
+        ends,
+        ttl,
+        group);
   }
 
   public Source withMaxRate(double value) {
     return new Source(
-        id, route, demand, demandWeight, weight, offset, value, priority, routes, ends, ttl);
+        id, route, demand, demandWeight, weight, offset, value, priority, routes, ends, ttl, group);
   }
 
   public Source withPriority(int value) {
     return new Source(
-        id, route, demand, demandWeight, weight, offset, maxRate, value, routes, ends, ttl);
+        id, route, demand, demandWeight, weight, offset, maxRate, value, routes, ends, ttl, group);
   }
 
   public Source withTtl(double value) {
     return new Source(
-        id, route, demand, demandWeight, weight, offset, maxRate, priority, routes, ends, value);
+        id,
+        route,
+        demand,
+        demandWeight,
+        weight,
+        offset,
+        maxRate,
+        priority,
+        routes,
+        ends,
+        value,
+        group);
+  }
+
+  /** Returns this source in a group, or with null in none. */
+  public Source withGroup(@Nullable String value) {
+    return new Source(
+        id,
+        route,
+        demand,
+        demandWeight,
+        weight,
+        offset,
+        maxRate,
+        priority,
+        routes,
+        ends,
+        ttl,
+        value);
   }
 }

@@ -82,7 +82,12 @@ public final class MethodComparison {
             .map(flow -> flow.source().withRoute(flow.allRoutes().get(0)))
             .map(source -> ranked ? source.withPriority(0) : source)
             .toList();
-    return new Network(settings, List.copyOf(situation.links()), sources, List.of());
+    return new Network(
+        settings,
+        List.copyOf(situation.links()),
+        sources.stream().map(source -> source.withGroup(null)).toList(),
+        List.of(),
+        List.of());
   }
 
   private void note(boolean applies, String what) {

@@ -120,7 +120,7 @@ public final class LiveTopology {
     links.replaceAll(this::inForce);
     absentLinks().forEach(id -> links.add(new Link(id, 0)));
     List<Source> sources = all(EntryType.SOURCE).stream().map(this::inForce).toList();
-    return new Network(settings(), links, sources, all(EntryType.NODE));
+    return new Network(settings(), links, sources, all(EntryType.NODE), List.of());
   }
 
   /** Returns the topology as it would be after these updates. */

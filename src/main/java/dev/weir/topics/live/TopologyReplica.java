@@ -228,7 +228,7 @@ public final class TopologyReplica {
   /** Returns a lasting copy of all but the sources. */
   public Network withoutSources() {
     return new Network(
-        settings(), List.copyOf(links.values()), List.of(), List.copyOf(nodes.values()));
+        settings(), List.copyOf(links.values()), List.of(), List.copyOf(nodes.values()), List.of());
   }
 
   /** Returns, for links that are down, the capacity that they last had, where it is known. */
