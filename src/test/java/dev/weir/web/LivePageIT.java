@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.weir.embedded.EmbeddedKafka;
 import dev.weir.embedded.EmbeddedWeir;
 import dev.weir.embedded.Ports;
+import dev.weir.model.Node;
 import dev.weir.testing.Records;
 import dev.weir.testing.Weir;
 import dev.weir.topics.Connection;
@@ -240,6 +241,11 @@ class LivePageIT {
   @Order(Integer.MAX_VALUE)
   void tellsWhenTheBrokerIsGoneAndWhenTheJobIsBehind() throws Exception {
     awaitRates("7.5", "2.5", "8", "4.5");
+    // The backlog counts offsets, so the marker that ends a batch must be covered too.
+    try (WeirClient client = new WeirClient(connection)) {
+      client.put(new Node("after the batch", 0, 0));
+      client.snapshot(PATIENCE);
+    }
     int port = URI.create("//" + connection.bootstrap()).getPort();
 
     weir.close();
