@@ -40,6 +40,7 @@ public final class Main {
           SolveCommand.class,
           ExplainCommand.class,
           FailuresCommand.class,
+          PlanCommand.class,
           DashboardCommand.class,
           ImportCommand.class,
           ReplayCommand.class,

@@ -20,6 +20,8 @@ public enum Cause {
   SHORTFALL("shortfall at its priority"),
   /** It has its demand, and other demands took the rest of a link. */
   NO_SURPLUS("demands, which leave nothing to share"),
+  /** It has its demand, and demands have taken a link past the target load. */
+  TARGET_LOAD("the target load, which demands have passed"),
   /** It has its demand, which is more than its fair share. */
   DEMAND("its demand, which is above its fair share"),
   /** It has its fair share. */

@@ -59,7 +59,13 @@ record Diagnosis(
   /** The routes in use are all as dear as the best, so each has its bottlenecks. */
   private static List<LinkStatus> limits(List<RouteState> routes, RouteState best) {
     List<RouteState> used =
-        routes.stream().filter(route -> route.rate() > 0 && route.level() == best.level()).toList();
+        routes.stream()
+            .filter(
+                route ->
+                    route.rate() > 0
+                        && route.level() == best.level()
+                        && route.pastTarget() == best.pastTarget())
+            .toList();
     return (used.isEmpty() ? List.of(best) : used)
         .stream()
             .flatMap(route -> route.limits().stream())
@@ -92,6 +98,9 @@ record Diagnosis(
   private static Cause byLevel(Settings settings, Flow flow, RouteState best) {
     Source source = flow.source();
     double demand = source.demand();
+    if (best.pastTarget()) {
+      return capped(source, demand, Cause.TARGET_LOAD);
+    }
     if (best.level() == LinkStatus.SHARING) {
       double share = fairShare(settings, source, best);
       return capped(source, Math.max(share, demand), share < demand ? Cause.DEMAND : Cause.SHARING);
@@ -115,7 +124,9 @@ record Diagnosis(
   }
 
   private static Cause capped(Source source, double wish, Cause otherwise) {
-    return wish >= source.maxRate() ? Cause.CEILING : otherwise;
+    return wish >= source.maxRate() && source.maxRate() != Source.NO_CEILING
+        ? Cause.CEILING
+        : otherwise;
   }
 
   /**

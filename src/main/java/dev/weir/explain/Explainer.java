@@ -5,6 +5,7 @@ import dev.weir.model.Network;
 import dev.weir.model.Result;
 import dev.weir.model.Text;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +18,8 @@ public final class Explainer {
   /**
    * Makes an explainer.
    *
-   * @param solver checks the advice, with up to eight solves a source, and must keep the order of
-   *     sources; null leaves the advice unchecked
+   * @param solver checks the advice, with about ten solves a source, or some dozens for one that is
+   *     short of its ceiling, and must keep the order of sources; null leaves the advice unchecked
    */
   public Explainer(Situation situation, @Nullable Function<Network, Result> solver) {
     this.situation = situation;
@@ -28,6 +29,9 @@ public final class Explainer {
   /** Explains one of the situation's flows. */
   public Explanation explain(Flow flow) {
     Diagnosis diagnosis = Diagnosis.of(situation, flow);
+    if (trials == null && solver != null) {
+      trials = new Trials(situation, solver);
+    }
     Reasons reasons = new Reasons(situation, flow, diagnosis);
     return new Explanation(
         flow,
@@ -39,16 +43,15 @@ public final class Explainer {
             .filter(link -> link.capacity() > 0)
             .map(link -> bottleneck(flow, link, diagnosis.route().price()))
             .toList(),
-        Remedies.of(situation, flow, diagnosis).stream().map(each -> advise(each, flow)).toList(),
+        Remedies.of(situation, flow, diagnosis, trials).stream()
+            .map(each -> advise(each, flow))
+            .toList(),
         solver != null);
   }
 
   private Explanation.Advice advise(Remedy remedy, Flow flow) {
-    if (solver == null) {
-      return new Explanation.Advice(remedy.action() + ".", null);
-    }
     if (trials == null) {
-      trials = new Trials(situation, solver);
+      return new Explanation.Advice(remedy.action() + ".", null);
     }
     return trials.run(remedy, situation.flows().indexOf(flow));
   }
@@ -57,9 +60,12 @@ public final class Explainer {
     LinkTraffic crowd = situation.crowd(link.id());
     double share = routePrice > 0 ? Math.min(1, link.price() / routePrice) : 0;
     String summary =
-        "%sfull at %s; %s %s for %s"
+        "%s%s %s; %s %s for %s"
             .formatted(
                 tightness(flow, link, share, routePrice),
+                isHeldByTarget(link)
+                    ? "loaded to " + Phrases.percent(link.load() / link.capacity()) + " of"
+                    : "full at",
                 situation.amount(link.capacity()),
                 Text.count(crowd.count(), "source"),
                 crowd.count() == 1 ? "asks" : "ask",
@@ -67,6 +73,11 @@ public final class Explainer {
     List<Explanation.Rival> rivals =
         crowd.heaviestBeside(flow).stream().map(other -> rival(other, link)).toList();
     return new Explanation.Bottleneck(link.id(), share, summary, rivals);
+  }
+
+  private boolean isHeldByTarget(LinkStatus link) {
+    return situation.settings().targetLoad() < 1
+        && Objects.equals(link.level(), LinkStatus.SHARING);
   }
 
   private String tightness(Flow flow, LinkStatus link, double share, double routePrice) {

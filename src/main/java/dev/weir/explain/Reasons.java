@@ -79,6 +79,9 @@ final class Reasons {
       case NO_SURPLUS ->
           "Demands of priority %s filled %s. All demands come before fair sharing."
               .formatted(diagnosis.route().level(), links);
+      case TARGET_LOAD ->
+          "Demands have taken %s past the target load of %s, which sharing may not pass."
+              .formatted(links, Phrases.percent(situation.settings().targetLoad()));
       case DEMAND ->
           "Its fair share of %s would be %s, but a demand that fits is always met."
               .formatted(

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the changes that are worth trying for one source. */
 final class Remedies {
@@ -27,17 +28,20 @@ final class Remedies {
   private final Flow flow;
   private final Source source;
   private final Diagnosis diagnosis;
+  private final @Nullable Trials trials;
   private final List<Remedy> found = new ArrayList<>();
 
-  private Remedies(Situation situation, Flow flow, Diagnosis diagnosis) {
+  private Remedies(Situation situation, Flow flow, Diagnosis diagnosis, @Nullable Trials trials) {
+    this.trials = trials;
     this.situation = situation;
     this.flow = flow;
     this.source = flow.source();
     this.diagnosis = diagnosis;
   }
 
-  static List<Remedy> of(Situation situation, Flow flow, Diagnosis diagnosis) {
-    Remedies remedies = new Remedies(situation, flow, diagnosis);
+  static List<Remedy> of(
+      Situation situation, Flow flow, Diagnosis diagnosis, @Nullable Trials trials) {
+    Remedies remedies = new Remedies(situation, flow, diagnosis, trials);
     remedies.find();
     return remedies.found;
   }
@@ -64,7 +68,7 @@ final class Remedies {
         double doubled = times(source.demandWeight(), 2);
         change("A demandWeight of " + Amounts.number(doubled), source.withDemandWeight(doubled));
       }
-      case NO_SURPLUS, DEMAND -> {
+      case NO_SURPLUS, TARGET_LOAD, DEMAND -> {
         widen();
         askForMore();
       }
@@ -168,17 +172,35 @@ final class Remedies {
     found.add(new Remedy("10% more on " + each + Phrases.names(links), capacities, source));
   }
 
-  /** With room for every demand up to its priority, no link on its best route can hold it back. */
+  /**
+   * With no solver, the bottlenecks get room for every demand up to its priority, which may be more
+   * than it needs.
+   */
   private void makeRoom() {
     Map<String, Double> capacities = new LinkedHashMap<>();
-    for (LinkStatus link : diagnosis.route().links()) {
-      double asked = situation.crowd(link.id()).mostUpTo(source.priority());
-      if (asked > link.capacity()) {
-        capacities.put(link.id(), roundUp(asked));
+    if (trials != null) {
+      List<List<String>> routes =
+          diagnosis.routes().stream()
+              .filter(RouteState::isUp)
+              .sorted(RouteState.BEST_FIRST)
+              .map(route -> flow.allRoutes().get(route.place()))
+              .toList();
+      capacities.putAll(trials.leastWidening(flow, routes));
+    } else {
+      for (LinkStatus link : diagnosis.route().limits()) {
+        double asked = situation.crowd(link.id()).mostUpTo(source.priority());
+        if (asked > link.capacity()) {
+          capacities.put(link.id(), roundUp(asked));
+        }
       }
     }
     if (!capacities.isEmpty()) {
-      found.add(new Remedy("Widening " + listed(capacities, " to "), capacities, source));
+      double added =
+          capacities.keySet().stream()
+              .mapToDouble(id -> capacities.get(id) - situation.use(id).capacity())
+              .sum();
+      String total = capacities.size() == 1 ? "" : " (" + situation.amount(added) + " more in all)";
+      found.add(new Remedy("Widening " + listed(capacities, " to ") + total, capacities, source));
     }
   }
 

@@ -49,6 +49,9 @@ final class RouteReasons {
     if (sated && isAfterAllInUse(route)) {
       return flow.rate() > 0 ? "not needed, as earlier routes suffice" : "it has nothing to send";
     }
+    if (route.pastTarget()) {
+      return Phrases.are(route.limits()) + " past the target load";
+    }
     RouteState best = diagnosis.route();
     if (route.level() < best.level() || (flow.rate() == 0 && route.level() != RouteState.OPEN)) {
       return filler(route.level()) + " filled " + Phrases.names(route.limits());

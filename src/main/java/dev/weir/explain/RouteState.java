@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  *     fill
  * @param price the sum of their prices
  * @param water under max-min, the water level at which they filled
+ * @param pastTarget whether its limits are links that demands have taken past the target load,
+ *     which leaves nothing to share
  */
 record RouteState(
     int place,
@@ -31,7 +33,8 @@ record RouteState(
     int level,
     List<LinkStatus> limits,
     double price,
-    @Nullable Double water) {
+    @Nullable Double water,
+    boolean pastTarget) {
   /** The level of a route that no level filled. */
   static final int OPEN = LinkStatus.SHARING + 1;
 
@@ -63,7 +66,12 @@ record RouteState(
             .filter(Objects::nonNull)
             .min(Integer::compare)
             .orElse(OPEN);
-    List<LinkStatus> filled = only(links, link -> Objects.equals(link.level(), level));
+    double target = situation.settings().targetLoad();
+    List<LinkStatus> hot =
+        only(links, link -> link.load() > target * link.capacity() * (1 + Diagnosis.SAME));
+    boolean pastTarget = level == LinkStatus.SHARING && !hot.isEmpty();
+    List<LinkStatus> filled =
+        pastTarget ? hot : only(links, link -> Objects.equals(link.level(), level));
     Double water =
         filled.stream()
             .map(LinkStatus::waterLevel)
@@ -84,7 +92,8 @@ record RouteState(
         level,
         limits,
         limits.stream().mapToDouble(LinkStatus::price).sum(),
-        water);
+        water,
+        pastTarget);
   }
 
   private static boolean filledBy(LinkStatus link, double water) {
@@ -102,7 +111,7 @@ record RouteState(
   }
 
   private double tightness() {
-    return water == null ? price : -water;
+    return pastTarget ? Double.MAX_VALUE : water == null ? price : -water;
   }
 
   /** Returns the links that have no room, whether a level filled them or a preference did. */

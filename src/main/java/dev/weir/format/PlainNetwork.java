@@ -6,6 +6,7 @@ import dev.weir.format.draft.FileFormat;
 import dev.weir.format.draft.Purpose;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Network;
+import dev.weir.model.text.InputText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,6 +24,10 @@ final class PlainNetwork {
   /** Returns null, and has told no note, if the file needs the general reader or has a fault. */
   static @Nullable StatedNetwork read(Path file, ImportOptions options, Consumer<String> notes)
       throws IOException {
+    if (!options.withSettings(null, null).equals(ImportOptions.DEFAULT)
+        || InputText.isStandardInput(file)) {
+      return null;
+    }
     PlainSources.Parts parts = PlainSources.read(file);
     if (parts == null) {
       return null;

@@ -36,13 +36,9 @@ public record StatedNetwork(Network network, Set<String> stated, IntPredicate st
       Path file, @Nullable Path demands, ImportOptions options, Consumer<String> notes)
       throws IOException {
     refuseTwoFromStandardInput(file, demands);
-    if (demands == null
-        && options.withSettings(null, null).equals(ImportOptions.DEFAULT)
-        && !InputText.isStandardInput(file)) {
-      StatedNetwork plain = PlainNetwork.read(file, options, notes);
-      if (plain != null) {
-        return plain;
-      }
+    StatedNetwork plain = demands == null ? PlainNetwork.read(file, options, notes) : null;
+    if (plain != null) {
+      return plain;
     }
     Draft links = DraftReader.read(file, options, Purpose.LINKS);
     Draft traffic =

@@ -34,9 +34,9 @@ public final class TrafficSeries implements Closeable {
   private int position;
   private final Queue<Matrix> inFile = new ArrayDeque<>();
   private int further;
-  private String name = "";
+  private Moment moment = new Moment("", null);
 
-  private record Matrix(String name, Supplier<Network> network) {}
+  private record Matrix(Moment moment, Supplier<Network> network) {}
 
   private TrafficSeries(
       MatrixFiles files, Draft links, ImportOptions options, Consumer<String> notes) {
@@ -80,6 +80,10 @@ public final class TrafficSeries implements Closeable {
       StatedNetwork.refuseTwoFromStandardInput(file, demands);
       return open(file, List.of(demands), options, notes);
     }
+    StatedNetwork plain = PlainNetwork.read(file, options, notes);
+    if (plain != null) {
+      return of(plain.network(), file.toString());
+    }
     TrafficSeries series = open(file, List.of(), options, notes);
     series.further = 1;
     series.add(series.links.ownDemands());
@@ -92,13 +96,13 @@ public final class TrafficSeries implements Closeable {
     TrafficSeries series =
         new TrafficSeries(new MatrixFiles(), none, ImportOptions.DEFAULT, note -> {});
     series.further = 1;
-    series.inFile.add(new Matrix(name, () -> network));
+    series.inFile.add(new Matrix(new Moment(name, null), () -> network));
     return series;
   }
 
-  /** Returns what to call the last matrix of {@link #next}: its time, or its file. */
-  public String name() {
-    return name;
+  /** Returns which matrix {@link #next} gave last. */
+  public Moment moment() {
+    return moment;
   }
 
   /** Returns the settings that the topology's file states, other than the unit. */
@@ -128,7 +132,7 @@ public final class TrafficSeries implements Closeable {
     if (matrix == null) {
       return null;
     }
-    name = matrix.name();
+    moment = matrix.moment();
     return matrix.network().get();
   }
 
@@ -144,7 +148,9 @@ public final class TrafficSeries implements Closeable {
       String number = matrices.size() == 1 ? file.file : file.file + " #" + (i + 1);
       inFile.add(
           new Matrix(
-              file.series.isEmpty() ? number : file.series.get(i).time(),
+              file.series.isEmpty()
+                  ? new Moment(number, file.time)
+                  : new Moment(file.file, file.series.get(i).time()),
               () -> under(matrices.get(index))));
     }
   }

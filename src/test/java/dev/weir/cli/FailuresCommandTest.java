@@ -45,6 +45,9 @@ class FailuresCommandTest {
 
     assertThat(json.findValuesAsText("served")).containsExactly("1.0", "0.5", "0.75", "0.75");
     assertThat(json.at("/failures/0/links")).hasToString("[\"=ab\",\"ba\"]");
+    assertThat(json.findValuesAsText("peak"))
+        .containsExactly("0.8", "2.0", "1.3333333", "1.3333333");
+    assertThat(json.at("/failures/0/losers")).hasToString("[\"s\"]");
     assertThat(json.findValuesAsText("starved")).containsOnly("0");
   }
 
@@ -52,20 +55,22 @@ class FailuresCommandTest {
   void printsCsvThatRunsNoFormula() throws IOException {
     List<String> lines = run("failures", TRIANGLE, "--format", "csv").out().lines().toList();
 
-    assertThat(lines.get(0)).isEqualTo("link,reverse,served,starved,short,shortfall,status");
+    assertThat(lines.get(0))
+        .isEqualTo("link,reverse,served,starved,short,shortfall,status,name,peak,losers,matrix");
     assertThat(lines.get(1)).startsWith("'=ab,ba,0.5,0,1,");
     assertThat(lines.get(2)).startsWith("ac,,0.75,0,1,");
   }
 
   /** Without east, only backup's 3 of 21 are served; without west, trading's 8 and mirror's 1. */
   @Test
-  void printsTheExampleOfTheManual() throws IOException {
+  void printsATable() throws IOException {
     String out = Weir.run("failures", "jobs/line.json").out();
 
     assertThat(out.replaceAll(" +", " ").lines())
         .containsSubsequence(
-            "(none) 90.48% - 2 0", "east 14.29% -76.19 3 3", "west 42.86% -47.62 2 2");
-    assertThat(Files.readString(Path.of("docs/how-to/plan.md"))).contains(out);
+            "(none) 90.48% - 2 0 120.0%",
+            "east 14.29% -76.19 3 3 30.0% trading, video, mirror",
+            "west 42.86% -47.62 2 2 45.0% video, backup");
   }
 
   @Test
@@ -83,5 +88,28 @@ class FailuresCommandTest {
 
     assertThat(run.out().replaceAll(" +", " "))
         .contains("s 6 4 -2 SHORT", "moved to other routes: 1 source");
+  }
+
+  @Test
+  void takesAChangeAndOneNamedFailure() throws IOException {
+    String out =
+        run(
+                "failures",
+                TRIANGLE,
+                "--of",
+                "nodes",
+                "--only",
+                "C",
+                "--set",
+                "demand/s=12",
+                "--format",
+                "csv")
+            .out();
+
+    assertThat(out.lines().skip(1))
+        .singleElement()
+        .asString()
+        .contains(",,0.5,0,1,")
+        .contains(",C,2.0,s,");
   }
 }

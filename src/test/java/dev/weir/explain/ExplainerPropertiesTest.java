@@ -15,8 +15,10 @@ import dev.weir.model.Source;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -59,7 +61,12 @@ class ExplainerPropertiesTest {
     }
     seen.addAll(several ? Set.of() : Set.of(Cause.NO_WEIGHT));
     assertThat(EnumSet.complementOf(EnumSet.copyOf(seen)))
-        .containsExactly(Cause.NO_PATH, Cause.MISSING_LINK, Cause.NO_SHARING, Cause.UNSETTLED);
+        .containsExactly(
+            Cause.NO_PATH,
+            Cause.MISSING_LINK,
+            Cause.NO_SHARING,
+            Cause.TARGET_LOAD,
+            Cause.UNSETTLED);
   }
 
   /**
@@ -97,7 +104,7 @@ class ExplainerPropertiesTest {
           settings.shortfall() == Shortfall.MAX_MIN
               ? water * source.demandWeight()
               : Math.max(0, source.demand() - price / weight);
-      case NO_SURPLUS, DEMAND, NO_WEIGHT, NO_SHARING -> source.demand();
+      case NO_SURPLUS, DEMAND, NO_WEIGHT, NO_SHARING, TARGET_LOAD -> source.demand();
       case SHARING -> Math.max(0, share - source.offset());
       case UNSETTLED -> Double.NaN;
     };
@@ -148,6 +155,59 @@ class ExplainerPropertiesTest {
         if (advice.text().startsWith("Widening")) {
           double owed = Math.min(flow.source().demand(), flow.source().maxRate());
           assertThat(advice.rate()).as("seed %d", seed).isGreaterThan(owed * (1 - 1e-6));
+          tried++;
+        }
+      }
+    }
+    assertThat(tried).isGreaterThan(NETWORKS / 10);
+  }
+
+  @Test
+  void underATargetLoadOrNoSharingEverySourceHasACause() {
+    Set<Cause> seen = EnumSet.noneOf(Cause.class);
+    for (long seed = 0; seed < NETWORKS / 2; seed++) {
+      Network hard =
+          seed % 2 == 0 ? RandomNetworks.hardRoutes(seed, 2) : RandomNetworks.hard(seed, 2);
+      Settings settings =
+          hard.settings().withTargetLoad(0.5).withSharing(Sharing.values()[(int) (seed % 3)]);
+      Network network = hard.with(settings, hard.links(), hard.sources());
+      Situation situation = Situation.of(network, LocalEngine.solve(network));
+      for (Flow flow : situation.flows()) {
+        Explanation why = new Explainer(situation, null).explain(flow);
+        if (why.cause() == Cause.TARGET_LOAD || why.cause() == Cause.NO_SHARING) {
+          double demand = flow.source().demand();
+          assertThat(flow.rate())
+              .as("seed %d, %s", seed, why)
+              .isCloseTo(demand, within(1e-5 * (demand + flow.source().offset())));
+        }
+        assertThat(why.cause()).as("seed %d, %s", seed, why).isNotEqualTo(Cause.UNSETTLED);
+        seen.add(why.cause());
+      }
+    }
+    assertThat(seen).contains(Cause.TARGET_LOAD, Cause.NO_SHARING, Cause.SHARING);
+  }
+
+  /** With one route for each source, every link that is named needs all that it is given. */
+  @Test
+  void noLessWideningWouldDo() {
+    int tried = 0;
+    for (long seed = 0; seed < NETWORKS; seed++) {
+      Situation situation = solved(seed, false, seed % 3 == 0);
+      Flow flow = situation.flows().get(0);
+      Cause cause = Diagnosis.of(situation, flow).cause();
+      if (cause == Cause.SHORTFALL || cause == Cause.OUTRANKED) {
+        Map<String, Double> least =
+            new Trials(situation, LocalEngine::solve).leastWidening(flow, flow.allRoutes());
+        assertThat(least).as("seed %d", seed).isNotEmpty();
+        for (String link : least.keySet()) {
+          Map<String, Double> less = new HashMap<>(least);
+          less.put(link, least.get(link) * 0.999);
+          Result after =
+              LocalEngine.solve(new Remedy("", less, flow.source()).applyTo(situation.network()));
+          double owed = Math.min(flow.source().demand(), flow.source().maxRate());
+          assertThat(after.sources().get(0).rate())
+              .as("seed %d, %s", seed, link)
+              .isLessThan(owed * (1 - 1e-9));
           tried++;
         }
       }

@@ -234,4 +234,29 @@ class ExplainerTest {
     assertThat(advice(why))
         .contains("Bringing up a at 10 raises it from 4 to 14, and meets its demand.");
   }
+
+  @Test
+  void wideningLeavesNoRoomForWhatIsLimitedElsewhere() {
+    Explanation why =
+        explain(
+            network(
+                List.of(TEN, new Link("b", 4)),
+                source("s", 8),
+                Source.of("t", "a", "b").withDemand(9).withDemandWeight(9)));
+
+    assertThat(advice(why))
+        .contains("Widening a to 12 raises it from 6 to 8, and meets its demand.");
+  }
+
+  @Test
+  void wideningOneLinkElsewhereMayRelieveTwo() {
+    Explanation why =
+        explain(
+            network(
+                List.of(TEN, new Link("b", 10), new Link("side", 1)),
+                Source.of("s", "a", "b").withDemand(8),
+                Source.over("t", List.of(List.of("a", "b"), List.of("side"))).withDemand(5)));
+
+    assertThat(advice(why)).anyMatch(text -> text.startsWith("Widening side to 3 raises it"));
+  }
 }

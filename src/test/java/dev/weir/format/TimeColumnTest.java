@@ -39,7 +39,7 @@ class TimeColumnTest {
     try (TrafficSeries series =
         TrafficSeries.of(links, demands, ImportOptions.DEFAULT, note -> {})) {
       for (Network network = series.next(); network != null; network = series.next()) {
-        StringBuilder matrix = new StringBuilder(series.name().replace(folder + "/", "") + ":");
+        StringBuilder matrix = new StringBuilder(series.moment().label() + ":");
         network.sources().forEach(one -> matrix.append(" " + one.id() + " " + (int) one.demand()));
         matrices.add(matrix.toString());
       }

@@ -1,13 +1,12 @@
 package dev.weir.cli.console;
 
 import dev.weir.allocation.Progress;
-import dev.weir.explain.failures.FailureSweep;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
 
 /** Tells of a long solve or sweep every two seconds, and of a short one not at all. */
-public final class ProgressNotes implements Progress, FailureSweep.Listener {
+public final class ProgressNotes implements Progress {
   private static final long INTERVAL = Duration.ofSeconds(2).toNanos();
 
   private final PrintWriter notes;
@@ -28,13 +27,6 @@ public final class ProgressNotes implements Progress, FailureSweep.Listener {
   public void tell(String state) {
     if (isDue()) {
       notes.println(state);
-    }
-  }
-
-  @Override
-  public void cut(int done, int cables) {
-    if (isDue()) {
-      notes.printf(Locale.ROOT, "cut %,d of %,d cables%n", done, cables);
     }
   }
 

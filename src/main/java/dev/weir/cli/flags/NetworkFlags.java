@@ -54,6 +54,11 @@ public final class NetworkFlags {
     return TrafficSeries.of(file, demands, flags.options(), ImportFlags.printer(notes));
   }
 
+  /** Opens the file as the topology of these matrices. */
+  TrafficSeries series(Path file, List<Path> matrices, PrintWriter notes) throws IOException {
+    return TrafficSeries.open(file, matrices, flags.options(), ImportFlags.printer(notes));
+  }
+
   /** Returns the file of {@code --demands}, if there is one. */
   public @Nullable Path demands() {
     return demands;

@@ -50,13 +50,20 @@ public final class NetworkSource {
     return flags.applyTo(LiveReading.network(kafka.connection(), notes), notes);
   }
 
-  /** Opens the network under each matrix of its demands. The live topology is a series of one. */
-  public TrafficSeries series(PrintWriter notes) throws IOException {
+  /**
+   * Opens the network under these matrices, or with none under each matrix of its demands. The live
+   * topology is a series of one.
+   */
+  public TrafficSeries series(List<Path> matrices, PrintWriter notes) throws IOException {
     if (file == null) {
       return TrafficSeries.of(read(notes), title());
     }
     refuseKafkaFlags();
-    return flags.series(file, notes);
+    if (matrices.isEmpty()) {
+      return flags.series(file, notes);
+    }
+    GivenFlags.refuse(command, List.of("--demands"), "takes no MATRICES beside it");
+    return flags.series(file, matrices, notes);
   }
 
   private void refuseKafkaFlags() {

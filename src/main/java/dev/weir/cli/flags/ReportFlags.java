@@ -6,8 +6,11 @@ import dev.weir.allocation.SolverOptions;
 import dev.weir.cli.console.ProgressNotes;
 import dev.weir.cli.console.WaitingNotes;
 import dev.weir.explain.Situation;
+import dev.weir.explain.failures.Failure;
 import dev.weir.explain.failures.FailureSweep;
 import dev.weir.explain.failures.Failures;
+import dev.weir.explain.plan.Plan;
+import dev.weir.explain.plan.Planner;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Network;
 import dev.weir.model.Text;
@@ -93,16 +96,23 @@ public final class ReportFlags {
 
   /** Returns what each cut costs, or null if that would take long and was not asked for. */
   public @Nullable Failures failures(Network network, Situation situation, PrintWriter notes) {
-    FailureSweep sweep = new FailureSweep(network, SolverOptions.DEFAULT);
-    if (failures || sweep.cables() * ExplanationView.size(situation) <= MOST_UNASKED) {
-      return sweep.run(new ProgressNotes(notes));
+    int cables = Failure.allOf(Failure.Kind.CABLES, network.links()).size();
+    if (failures || cables * ExplanationView.size(situation) <= MOST_UNASKED) {
+      return FailureSweep.of(network, Failure.Kind.CABLES, new ProgressNotes(notes)::tell);
     }
     ImportFlags.printer(notes)
         .accept(
             "the report leaves out the cuts of "
-                + Text.count(sweep.cables(), "cable")
+                + Text.count(cables, "cable")
                 + "; --failures adds them");
     return null;
+  }
+
+  /** Returns the plan for the intact network, or null if no capacity could meet its target of 0. */
+  public @Nullable Plan plan(Network network, PrintWriter notes) {
+    return network.settings().targetLoad() == 0
+        ? null
+        : Planner.of(network, new ProgressNotes(notes)::tell);
   }
 
   public void write(HtmlReport report, PrintWriter notes) throws IOException {

@@ -3,6 +3,8 @@ package dev.weir.cli.flags;
 import dev.weir.cli.console.Exit;
 import dev.weir.explain.failures.FailureWriter;
 import dev.weir.explain.failures.Failures;
+import dev.weir.explain.plan.Plan;
+import dev.weir.explain.plan.PlanWriter;
 import dev.weir.format.result.ResultCsv;
 import dev.weir.format.result.ResultJson;
 import dev.weir.format.result.ResultTable;
@@ -53,7 +55,7 @@ public final class ResultOutput {
     return finish(result.status(), out);
   }
 
-  /** Prints what each cut costs, and returns the exit status for it. */
+  /** Prints what each failure costs, and returns the exit status for it. */
   public int print(Failures failures, @Nullable String unit, PrintWriter out) throws IOException {
     switch (format) {
       case TABLE -> FailureWriter.table(failures, unit, out);
@@ -61,6 +63,16 @@ public final class ResultOutput {
       case CSV -> FailureWriter.csv(failures, out);
     }
     return finish(failures.status(), out);
+  }
+
+  /** Prints a plan, and returns the exit status for it. */
+  public int print(Plan plan, @Nullable String unit, PrintWriter out) throws IOException {
+    switch (format) {
+      case TABLE -> PlanWriter.table(plan, unit, out);
+      case JSON -> PlanWriter.json(plan, unit, out);
+      case CSV -> PlanWriter.csv(plan, out);
+    }
+    return finish(plan.status(), out);
   }
 
   private static int finish(Status status, PrintWriter out) throws IOException {

@@ -1,4 +1,4 @@
-/** What the cut of each cable would cost. */
+/** What the failure of each cable, node or risk group would cost. */
 @NullMarked
 package dev.weir.explain.failures;
 

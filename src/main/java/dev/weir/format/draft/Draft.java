@@ -102,6 +102,9 @@ public final class Draft {
   /** The settings that the file gives a value, other than the unit. */
   public final Set<String> statedSettings = new HashSet<>();
 
+  /** When its demands were measured, if the file says. */
+  public @Nullable String time;
+
   /** False for a file that is only a traffic matrix. */
   public boolean hasLinks = true;
 

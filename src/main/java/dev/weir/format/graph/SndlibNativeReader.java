@@ -74,6 +74,10 @@ public final class SndlibNativeReader {
     String[] setting = (first + in.restOfLine()).split("=", 2);
     if (setting.length == 2 && Words.trim(setting[0]).equals("unit")) {
       SndlibEntries.stateUnit(Words.trim(setting[1]), draft);
+    } else if (setting.length == 2
+        && Words.trim(setting[0]).equals("time")
+        && !setting[1].isBlank()) {
+      draft.time = Words.trim(setting[1]);
     }
   }
 

@@ -17,6 +17,7 @@ public final class SndlibXmlReader {
     if (unit != null) {
       SndlibEntries.stateUnit(unit, draft);
     }
+    draft.time = meta == null ? null : meta.value("time");
     Element structure = root.child("networkStructure");
     if (structure == null && root.child("demands") == null) {
       throw draft.refuse(root.line(), "an SNDlib network needs a networkStructure or demands");

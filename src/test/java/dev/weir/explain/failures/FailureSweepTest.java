@@ -5,12 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.weir.allocation.LocalEngine;
 import dev.weir.allocation.RandomNetworks;
-import dev.weir.allocation.SolverOptions;
+import dev.weir.format.Moment;
 import dev.weir.model.Link;
 import dev.weir.model.Network;
 import dev.weir.model.Result;
 import dev.weir.model.Settings;
 import dev.weir.model.Source;
+import dev.weir.model.Status;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -18,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 class FailureSweepTest {
   private static Failures sweep(Network network) {
-    return new FailureSweep(network, SolverOptions.DEFAULT).run((done, cables) -> {});
+    return FailureSweep.of(network, Failure.Kind.CABLES, progress -> {});
   }
 
   private static Link link(String id, double capacity) {
@@ -63,6 +64,77 @@ class FailureSweepTest {
         .extracting(cut -> cut.links().get(0) + " " + cut.service().served())
         .containsExactly("AZ 0.2", "YZ 0.2", "AB 0.3", "BZ 0.5", "BC 0.5", "CZ 0.5");
     assertThat(failures.solves()).isEqualTo(4);
+  }
+
+  /** A line from A to C with a detour round B. Its own sources and one through B have 10 in all. */
+  private static Network detour() {
+    return new Network(
+        Settings.DEFAULT,
+        List.of(
+            link("AB", 20).withRiskGroups(List.of("bridge")),
+            link("BC", 20),
+            link("AC", 4).withCost(9).withRiskGroups(List.of("bridge", "tunnel"))),
+        List.of(
+            Source.between("small", "A", "C", 2).withDemand(2),
+            Source.between("large", "A", "C", 2).withDemand(6),
+            Source.of("own", "AB").withDemand(2)));
+  }
+
+  @Test
+  void aNodeFailsWithItsOwnSources() {
+    Failures failures = FailureSweep.of(detour(), Failure.Kind.NODES, progress -> {});
+    Failures.Cut worst = failures.cuts().get(0);
+
+    assertThat(failures.peak().value())
+        .as("10 over the 24 that leave A")
+        .isCloseTo(10 / 24.0, within(1e-7));
+    assertThat(worst.name()).isEqualTo("B");
+    assertThat(worst.service().served()).isEqualTo(0.5);
+    assertThat(worst.service().starved()).isZero();
+    assertThat(worst.peak().value()).isEqualTo(2);
+    assertThat(worst.losers()).extracting(Failures.Loser::id).containsExactly("large", "small");
+    assertThat(worst.losers().get(0).after()).isCloseTo(3, within(1e-6));
+    assertThat(worst.loads().get(2)).isCloseTo(4, within(1e-6));
+    assertThat(failures.hottest().get(0)).isEqualTo(new Failures.HotLink("AC", 0, 1, "B"));
+  }
+
+  @Test
+  void aRiskGroupTakesAllItsLinksAndAnIdleOneStillRaisesThePeak() {
+    Failures failures = FailureSweep.of(detour(), Failure.Kind.RISK_GROUPS, progress -> {});
+
+    assertThat(failures.cuts())
+        .extracting(
+            cut ->
+                "%s %s %s %s"
+                    .formatted(cut.name(), cut.links(), cut.service().served(), cut.peak().value()))
+        .containsExactly("bridge [AB, AC] 0.0 0.0", "tunnel [AC] 1.0 0.5");
+  }
+
+  @Test
+  void eachFailureOfASeriesHasItsOwnWorstMatrix() {
+    List<Link> links = List.of(link("AB", 10), link("BC", 10));
+    FailureSweep sweep =
+        new FailureSweep(Failure.Kind.CABLES, Failure.allOf(Failure.Kind.CABLES, links), links);
+    for (int west : new int[] {1, 6, 3}) {
+      List<Source> sources =
+          List.of(Source.of("w", "AB").withDemand(west), Source.of("e", "BC").withDemand(4));
+      sweep.add(
+          new Traffic(new Network(Settings.DEFAULT, links, sources), new Moment("m" + west, null)),
+          progress -> {});
+    }
+
+    assertThat(sweep.result().peak())
+        .isEqualTo(new Peak(0.6, Status.OPTIMAL, new Moment("m6", null)));
+    assertThat(sweep.result().cuts())
+        .extracting(
+            cut ->
+                "%s %s %s %s"
+                    .formatted(
+                        cut.name(),
+                        cut.service().served(),
+                        cut.service().when().label(),
+                        cut.peak().value()))
+        .containsExactly("BC 0.2 m1 0.6", "AB 0.4 m6 0.4");
   }
 
   @Test
