@@ -69,7 +69,8 @@ final class SolveCommand implements Callable<Integer> {
               result,
               residuals,
               report.distances(after, options, notes),
-              report.failures(network, after, notes)),
+              report.failures(network, after, notes),
+              report.plan(network, notes)),
           notes);
     }
     if (settings.isEmpty() || !output.isTable()) {

@@ -4,6 +4,7 @@ import dev.weir.explain.Explainer;
 import dev.weir.explain.Flow;
 import dev.weir.explain.Situation;
 import dev.weir.explain.failures.Failures;
+import dev.weir.explain.plan.Plan;
 import dev.weir.model.Labels;
 import dev.weir.model.Result;
 import dev.weir.web.live.Outage;
@@ -13,6 +14,7 @@ import dev.weir.web.view.FailureTable;
 import dev.weir.web.view.LinkDetail;
 import dev.weir.web.view.LinkRow;
 import dev.weir.web.view.MapView;
+import dev.weir.web.view.PlanTable;
 import dev.weir.web.view.SourceRow;
 import dev.weir.web.view.Summary;
 import dev.weir.web.view.TablePage;
@@ -36,6 +38,7 @@ import org.jspecify.annotations.Nullable;
  * @param residuals its residual by round
  * @param distances each method's distance from the optimum; empty if they were not compared
  * @param failures what each cut costs; null if the cables were not cut
+ * @param plan the upgrades that all demands need; null if there is none
  */
 public record HtmlReport(
     String title,
@@ -45,7 +48,8 @@ public record HtmlReport(
     Result result,
     ConvergenceCurve residuals,
     MethodComparison.Distances distances,
-    @Nullable Failures failures) {
+    @Nullable Failures failures,
+    @Nullable Plan plan) {
 
   /** Past so many sources or links, a report holds the worst, so that it can still be mailed. */
   private static final int MOST_ROWS = 2_000;
@@ -65,7 +69,8 @@ public record HtmlReport(
     data.put("millis", result.solveMillis());
     data.put("summary", Summary.of(after));
     Map<String, Outage> outages = Outage.between(before, after, Map.of());
-    data.put("map", MapView.of(after, outages));
+    MapView map = MapView.of(after, outages);
+    data.put("map", map);
     data.put(
         "outages",
         outages.entrySet().stream()
@@ -82,7 +87,12 @@ public record HtmlReport(
     data.put("residuals", residuals.points());
     data.put("distances", compared);
     data.put("leftOut", distances.leftOut());
-    data.put("failures", failures == null ? null : FailureTable.of(failures, MOST_ROWS));
+    data.put(
+        "failures",
+        failures == null
+            ? null
+            : FailureTable.of(failures, after, !map.links().isEmpty(), MOST_ROWS));
+    data.put("plan", plan == null ? null : PlanTable.of(plan, after, MOST_ROWS));
     return OneFile.page(Exchange.JSON.writeValueAsString(data));
   }
 

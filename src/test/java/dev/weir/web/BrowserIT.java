@@ -112,6 +112,38 @@ class BrowserIT {
     }
   }
 
+  /** A demand of 12 has routes of 4 and 6, and the first is the one with fewer links to widen. */
+  @Test
+  void aReportShowsAFailureOnTheMapAndThePlan() throws IOException {
+    String network =
+        """
+        {"sharing": "none", "links": [
+          {"id": "a", "capacity": 4, "from": "X", "to": "Y"},
+          {"id": "b", "capacity": 6, "from": "X", "to": "Z"},
+          {"id": "c", "capacity": 6, "from": "Z", "to": "Y"},
+          {"id": "d", "capacity": 24, "from": "Y", "to": "W"}],
+         "sources": [{"id": "video", "routes": [["a", "d"], ["b", "c", "d"]], "demand": 12, "maxRate": 12}]}
+        """;
+    try (Browser browser = new Browser()) {
+      browser.open(report(network));
+      browser.click("nav button", "Failures");
+      browser.click("#failures button.name", "a");
+      browser.expect(
+          "#facts", "Without a, 50.00% of the demand is served", "200", "video: from 10 to 6");
+      browser.expectAll("#map .link.DOWN", "a: down");
+      browser.expectAll("#map .link.OPEN", "d: 25% of 24");
+      assertThat(browser.overlaps()).isEmpty();
+
+      browser.click("nav button", "Plan");
+      browser.expectAll("#plan td", "a", "4", "2", "100%");
+      browser.click("#plan button.name", "a");
+      browser.expectNone("#map .link.DOWN");
+      browser.resize(Browser.PHONE);
+      assertThat(browser.overlaps()).isEmpty();
+      assertThat(browser.errors()).isEmpty();
+    }
+  }
+
   private String report(String network, String... flags) throws IOException {
     Path file = Files.writeString(Files.createTempFile(folder, "network", ".json"), network);
     Path page = Path.of(file + ".html");

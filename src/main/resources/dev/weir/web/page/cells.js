@@ -36,7 +36,7 @@ export function linkCells(link) {
 export function failureCells(cut) {
   return {
     bad: cut.change.length > 1 && cut.change.startsWith("-"),
-    figures: [count(cut.unmet), count(cut.starved), cut.change],
+    figures: [count(cut.unmet), count(cut.starved), cut.peak, cut.change],
     part: cut.served,
     word: cut.servedText + (cut.proved ? "" : ", unproved"),
   };

@@ -88,8 +88,16 @@ function outageFacts({ sources, rerouted, largest, detours }) {
 }
 
 /** Returns the elements that describe a failure. */
-export function failureFacts() {
-  return [];
+export function failureFacts({ name: title, links, servedText, change, peak, losers, hottest }) {
+  return [
+    element("h2", "Without ", named("b", title), `, ${servedText} of the demand is served (${change} points).`),
+    parts([
+      ["Down", [element("p", ...hops(links))]],
+      ["Least peak", paragraph(`${peak}, to carry in full every demand that still has a route`)],
+      ["Who loses most of their demand", losers.length ? [notes(losers)] : paragraph("No source loses any.")],
+      ["Hottest links after it", hottest.length ? [list(hottest.map(({ id, use }) => [name("link", id), ": " + percent(use)]))] : []],
+    ]),
+  ];
 }
 
 function parts(sections) {

@@ -1,8 +1,9 @@
 // The entry of a report, which carries its data with it.
+import { mapAfter } from "./failure.js";
 import { addTotals } from "./figures.js";
 import { addPlot } from "./plot.js";
 import { pageOf } from "./table.js";
-import { $, count, counted, duration, printable } from "./text.js";
+import { $, count, counted, duration, element, printable } from "./text.js";
 import { createView } from "./view.js";
 
 const report = JSON.parse($("#report").textContent);
@@ -24,8 +25,11 @@ if (Object.keys(report.distances).length) {
 
 $("[data-tab=failures]").hidden = false;
 $("#intact").textContent = report.failures
-  ? `Each cable is cut in turn. With no cut, ${report.failures.served} of the demand is served.`
+  ? `Each cable is cut in turn. With no cut, ${report.failures.served} of the demand is served. Select a cut to see it on the map.`
   : "The network is large, so the cables were not cut. Add --failures, or run weir failures.";
+
+$("[data-tab=plan]").hidden = !report.plan;
+$("#outlook").append(...(report.plan?.summary ?? []).map((sentence) => element("span", sentence)));
 
 function noted(page, held, all) {
   return { ...page, note: held < all ? `; the report holds the worst ${count(held)} of ${count(all)}` : "" };
@@ -48,13 +52,17 @@ const DETAILS = {
 /** Each takes the query for one part of the page, and answers as the live page's server does. */
 const PARTS = {
   summary: () => summary,
-  map: () => report.map,
+  map({ id }) {
+    const failure = DETAILS.failure(id);
+    return failure ? mapAfter(report.map, failure, report.failures.links) : report.map;
+  },
   detail({ kind, id }) {
     const found = kind && DETAILS[kind](id);
     return !kind ? {} : found ? { [kind]: found } : { problem: `The report does not hold the ${kind} "${id}".` };
   },
   sources: (query) => noted(pageOf(query.link ? usersOf(query.link) : report.sources, query), report.sources.length, summary.sources),
   links: (query) => noted(pageOf(report.links, query, (link) => [link.id, link.from, link.to].join(" ")), report.links.length, summary.links),
+  plan: (query) => noted(pageOf(report.plan.rows, query), report.plan.rows.length, report.plan.cables),
   failures(query) {
     const { rows, cables } = report.failures ?? { rows: [], cables: 0 };
     return noted(pageOf(rows, query), rows.length, cables);

@@ -38,7 +38,8 @@ export function createView(load, onAnswer = () => {}) {
   const isHeld = (name, query) => held.get(name) === JSON.stringify(query);
 
   async function ask() {
-    const parts = { summary: {}, map: {}, detail: selection() ?? {} };
+    const chosen = selection() ?? {};
+    const parts = { summary: {}, map: chosen.kind === "failure" ? chosen : {}, detail: chosen };
     for (const table of tables) if (table.isOpen()) parts[table.name] = table.query();
     const kept = Object.keys(parts).filter((name) => isHeld(name, parts[name]));
     return load(parts, stamp, kept).then(
@@ -74,7 +75,7 @@ export function createView(load, onAnswer = () => {}) {
     const { source, link, failure } = detail;
     panel.show(detail, chosen);
     const lit = link ? [link.link.id] : (failure?.links ?? []);
-    map.light(source?.routes ?? (lit.length ? [{ links: lit, part: 1 }] : []), link?.outage?.detours ?? failure?.detours);
+    map.light(source?.routes ?? (lit.length ? [{ links: lit, part: 1 }] : []), link?.outage?.detours);
   }
 
   /** Without a map, the ranked links take its place. */

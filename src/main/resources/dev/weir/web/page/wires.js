@@ -28,7 +28,7 @@ export function joinWires(layer, links, target, onPick) {
 }
 
 function describe(link) {
-  const use = `${link.loadText} of ${link.capacityText} (${percent(link.use)})`;
+  const use = link.hint ?? `${link.loadText} of ${link.capacityText} (${percent(link.use)})`;
   return printable(`${visible(link.id)}: ${{ DOWN: "down", DRAINING: `draining, ${use}` }[link.kind] ?? use}`);
 }
 
