@@ -5,9 +5,13 @@ import dev.weir.allocation.internal.Shards;
 import dev.weir.allocation.internal.round.Outcome;
 import dev.weir.allocation.internal.table.LinkTable;
 import dev.weir.model.Allocation;
+import dev.weir.model.Group;
+import dev.weir.model.GroupStatus;
+import dev.weir.model.GroupTree;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Network;
 import dev.weir.model.Result;
+import dev.weir.model.Source;
 import java.util.List;
 
 /** Solves a network in this process, by passing the job's messages in memory. */
@@ -42,6 +46,7 @@ public final class LocalEngine {
     int threads = Math.max(1, Math.min(wanted, Runtime.getRuntime().availableProcessors()));
     Shards shards = new Shards(network, threads);
     LinkTable links = new LinkTable(network.links());
+    links.setGroups(GroupTree.of(network.groups()));
     Outcome outcome = Methods.solve(shards, links, network.settings(), options, progress);
     List<Allocation> sources = shards.finish(outcome.finish());
     List<LinkStatus> statuses = links.statuses(shards.loads());
@@ -53,6 +58,26 @@ public final class LocalEngine {
         outcome.residual(),
         millis,
         sources,
-        statuses);
+        statuses,
+        totals(network, links.groups(), sources));
+  }
+
+  private static List<GroupStatus> totals(Network network, GroupTree tree, List<Allocation> given) {
+    double[] rates = new double[tree.size()];
+    double[] demands = new double[tree.size()];
+    for (int i = 0; tree.size() > 0 && i < given.size(); i++) {
+      Source source = network.sources().get(i);
+      double rate = given.get(i).rate();
+      for (int group = tree.index(source.group());
+          group != GroupTree.TOP;
+          group = tree.parent(group)) {
+        rates[group] += rate;
+        demands[group] += source.demand();
+      }
+    }
+    return network.groups().stream()
+        .map(Group::id)
+        .map(id -> new GroupStatus(id, rates[tree.index(id)], demands[tree.index(id)]))
+        .toList();
   }
 }

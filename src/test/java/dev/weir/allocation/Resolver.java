@@ -8,6 +8,8 @@ import dev.weir.allocation.internal.Rates;
 import dev.weir.allocation.internal.round.Outcome;
 import dev.weir.allocation.internal.table.LinkTable;
 import dev.weir.model.Allocation;
+import dev.weir.model.Group;
+import dev.weir.model.GroupTree;
 import dev.weir.model.Link;
 import dev.weir.model.Method;
 import dev.weir.model.Network;
@@ -26,6 +28,7 @@ public final class Resolver {
   final List<Link> links;
   final Map<Integer, Source> bySlot = new TreeMap<>();
   Settings settings;
+  private final List<Group> groups;
   private final LinkTable table;
   private final BiConsumer<Network, Result> check;
   private Rates rates;
@@ -35,6 +38,8 @@ public final class Resolver {
     settings = network.settings();
     links = new ArrayList<>(network.links());
     table = new LinkTable(links);
+    groups = network.groups();
+    table.setGroups(GroupTree.of(groups));
     network.sources().forEach(source -> bySlot.put(side.add(source), source));
   }
 
@@ -93,7 +98,8 @@ public final class Resolver {
             0,
             given,
             table.statuses(rates.loads()));
-    test.accept(new Network(settings, links, List.copyOf(bySlot.values())), result);
+    test.accept(
+        new Network(settings, links, List.copyOf(bySlot.values()), List.of(), groups), result);
     return result;
   }
 }

@@ -18,12 +18,16 @@ import dev.weir.model.Status;
 final class LevelDriver {
   private LevelDriver() {}
 
-  /** Runs all levels. The table keeps the prices of the last solve until this one has ended. */
-  static Outcome run(LevelSolver solver, LinkTable table, Settings settings, Budget budget) {
+  /**
+   * Runs all levels, for groups up to some depth. The table keeps the prices of the last solve
+   * until this one has ended.
+   */
+  static Outcome run(
+      LevelSolver solver, LinkTable table, Settings settings, int depth, Budget budget) {
     LinkPrices found = new LinkPrices(table.ids.length);
     Status status = Status.OPTIMAL;
     double residual = 0;
-    for (int level : Levels.inOrder(settings)) {
+    for (int level : Levels.inOrder(settings, depth)) {
       while (solver.hasWork(level)) {
         LevelResult result = solver.solve(level);
         status = status == Status.OPTIMAL ? result.status() : status;

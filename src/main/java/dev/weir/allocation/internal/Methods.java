@@ -12,6 +12,7 @@ import dev.weir.allocation.internal.round.Query;
 import dev.weir.allocation.internal.round.Reply;
 import dev.weir.allocation.internal.round.Tasks;
 import dev.weir.allocation.internal.table.LinkTable;
+import dev.weir.model.GroupTree;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Method;
 import dev.weir.model.Network;
@@ -19,6 +20,7 @@ import dev.weir.model.Settings;
 import dev.weir.model.Source;
 import dev.weir.model.Text;
 import dev.weir.model.rules.IncrementalLimits;
+import java.util.stream.IntStream;
 
 /** Chooses the method for a solve. A new method is entered here and in {@link SourceSide}. */
 public final class Methods {
@@ -33,11 +35,13 @@ public final class Methods {
       return new IncrementalLinks(tasks, links, settings, options.steps()).run(budget);
     }
     OneRouteReply.Wants survey = ready.survey();
+    GroupTree groups = ready.grouped() ? links.groups() : GroupTree.NONE;
     LevelSolver solver =
         survey == null
-            ? new SplitLevels(tasks, links, settings, options.tolerance(), budget)
+            ? new SplitLevels(tasks, links, groups, settings, options.tolerance(), budget)
             : new OneRouteLevels(tasks, links, settings, options.tolerance(), budget, survey);
-    return LevelDriver.run(solver, links, settings, budget);
+    int depth = IntStream.range(0, groups.size()).map(groups::depth).max().orElse(0);
+    return LevelDriver.run(solver, links, settings, depth, budget);
   }
 
   /** Opens a solve. Only the tasks know whether any source has ends, and so needs the graph. */

@@ -94,9 +94,9 @@ public class SourceSide implements Tasks {
     }
     if (query instanceof Query.Enlist) {
       solve = new IncrementalSources(table, requireNonNull(begun).settings());
-    } else if (query instanceof SplitQuery.Start) {
+    } else if (query instanceof SplitQuery.Start start) {
       levels.clear();
-      solve = new SplitSources(table, requireNonNull(begun));
+      solve = new SplitSources(table, requireNonNull(begun), start.groups());
     }
     return requireNonNull(solve).gradient(query);
   }
@@ -110,8 +110,9 @@ public class SourceSide implements Tasks {
     solve = null;
     table.setSharing(begin.settings().sharing() != Sharing.NONE);
     boolean routed = prepare(begin);
-    if (!routed || hasSeveralRoutes() || begin.method() != Method.NEWTON) {
-      return new Reply.Ready(!routed, hasSeveralRoutes(), null);
+    boolean grouped = table.numberGroups(begin.groupIds());
+    if (!routed || grouped || hasSeveralRoutes() || begin.method() != Method.NEWTON) {
+      return new Reply.Ready(!routed, grouped, null);
     }
     OneRouteSources sources = new OneRouteSources(table, begin, levels);
     solve = sources;

@@ -10,6 +10,8 @@ import dev.weir.allocation.internal.table.LinkPrices;
 import dev.weir.allocation.internal.table.LinkTable;
 import dev.weir.allocation.internal.table.PastSearches;
 import dev.weir.allocation.internal.table.Split;
+import dev.weir.model.Group;
+import dev.weir.model.GroupTree;
 import dev.weir.model.Link;
 import dev.weir.model.Method;
 import dev.weir.model.Settings;
@@ -42,11 +44,17 @@ public final class WarmSolver {
 
   public WarmSolver(
       Settings settings, List<Link> links, Stream<Source> sources, SolverOptions options) {
+
     this.settings = settings;
     this.options = options;
     this.links = new LinkTable(links);
+
     keptPrices = this.links.prices;
     sources.forEachOrdered(this.sources::add);
+  }
+
+  public void setGroups(List<Group> groups) {
+    links.setGroups(GroupTree.of(groups));
   }
 
   /** Replaces the link at this place. */

@@ -108,6 +108,7 @@ public final class FailureSweep {
           IntStream.range(0, sources.size()).filter(i -> sources.get(i).demand() > 0).toArray();
       solver =
           new WarmSolver(traffic.network().settings(), links, demands(), SolverOptions.DEFAULT);
+      solver.setGroups(traffic.network().groups());
       WarmSolver.Solved solved = solver.solve();
       solver.keepPrices();
       intactRates = IntStream.range(0, places.length).mapToDouble(solved.rates()::rate).toArray();

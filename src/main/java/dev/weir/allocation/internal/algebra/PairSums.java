@@ -22,7 +22,7 @@ public final class PairSums {
     int row = Math.max(one, other);
     int column = Math.min(one, other);
     if (size <= MOST_DENSE) {
-      triangle[(row * (row - 1) >> 1) + column] += value;
+      triangle[row * (row - 1) / 2 + column] += value;
     } else {
       sparse.addTo((long) row * size + column, value);
     }

@@ -10,12 +10,12 @@ import java.util.ArrayList;
  * with none above the peak. A link's room is then {@code capacity * min(target + price, peak)}.
  */
 final class ExcessProgram extends Program {
-  ExcessProgram(Searches searches, double target) {
-    super(searches.room(target), searches.scaled(searches.peak()), searches.full);
-    double[] capacities = searches.table.capacities;
-    double span = searches.peak() - target;
+  ExcessProgram(Constraints links, double target) {
+    super(links.room(target), links.scaled(links.peak()), links.full, links.sides());
+    double[] capacities = links.capacities;
+    double span = links.peak() - target;
     columns = new ArrayList<>();
-    for (int link : Vectors.where(full.length, link -> !full[link] && capacities[link] > 0)) {
+    for (int link : Vectors.where(links.real, link -> !full[link] && capacities[link] > 0)) {
       room[link] = target * capacities[link];
       columns.add(
           new Column(new int[] {link}, new double[] {capacities[link]}, 0, 0, span, 0, span));

@@ -16,19 +16,28 @@ import java.util.List;
 abstract class HeightProgram extends Program {
   private static final double LEAST_PROOF = 0.1;
 
+  /** Prices below this are only rounding, and have no proportions. */
+  private static final double NOISE = 1e-9;
+
   /** A typical change of the height. */
   private double size = 1;
 
-  HeightProgram(double[] room, double[] scale, boolean[] full) {
-    super(room, scale, full);
+  private double[] amounts;
+
+  HeightProgram(Constraints links, double[] room, double[] scale) {
+    super(room, scale, links.full, links.sides());
+    amounts = new double[links.size];
   }
 
+  /** Full links may have prices that cancel, so these count only by what the column earns. */
   private double highest(double[] prices) {
     double highest = 0;
+    double priced = 0;
     for (int link = 0; link < prices.length; link++) {
-      highest = full[link] ? highest : Math.max(highest, prices[link]);
+      highest = full[link] ? highest : Math.max(highest, Math.abs(prices[link]));
+      priced += prices[link] == 0 ? 0 : Math.abs(amounts[link]);
     }
-    return highest;
+    return priced > 0 ? Math.max(highest, Vectors.dot(amounts, prices) / priced) : highest;
   }
 
   final boolean isProved(double[] prices) {
@@ -51,14 +60,15 @@ abstract class HeightProgram extends Program {
       double lowest,
       double highest) {
     this.size = size;
+    this.amounts = amounts;
     double top = highest(prices);
-    if (top > 0 && (top < 2 * LEAST_PROOF || top > 1 / (2 * LEAST_PROOF))) {
+    if (top > NOISE && (top < 2 * LEAST_PROOF || top > 1 / (2 * LEAST_PROOF))) {
       Arrays.setAll(prices, link -> prices[link] / top);
     }
     double income = Vectors.dot(amounts, prices);
-    double cost = income > 0 && top > 0 ? income : amounts[first];
+    double cost = income > 0 && top > NOISE ? income : Math.abs(amounts[first]);
 
-    int[] links = Vectors.where(amounts.length, link -> amounts[link] > 0);
+    int[] links = Vectors.where(amounts.length, link -> amounts[link] != 0);
     columns =
         List.of(
             new Column(

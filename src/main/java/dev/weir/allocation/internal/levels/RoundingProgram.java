@@ -7,8 +7,8 @@ import dev.weir.allocation.internal.round.ProximalReply;
 final class RoundingProgram extends Program {
   private final int mostSplits;
 
-  RoundingProgram(double[] room, double[] scale, boolean[] full, int mostSplits) {
-    super(room, scale, full);
+  RoundingProgram(Constraints links, double[] room, double[] scale, int mostSplits) {
+    super(room, scale, links.full, links.sides());
     this.mostSplits = mostSplits;
   }
 

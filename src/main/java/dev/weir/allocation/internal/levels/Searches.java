@@ -1,11 +1,13 @@
 package dev.weir.allocation.internal.levels;
 
 import dev.weir.allocation.internal.algebra.Vectors;
+import dev.weir.allocation.internal.groups.GroupBounds;
 import dev.weir.allocation.internal.proximal.Program;
 import dev.weir.allocation.internal.proximal.ProximalSearch;
 import dev.weir.allocation.internal.round.Budget;
 import dev.weir.allocation.internal.round.Levels;
 import dev.weir.allocation.internal.round.PriceScale;
+import dev.weir.allocation.internal.round.Query;
 import dev.weir.allocation.internal.round.SplitQuery;
 import dev.weir.allocation.internal.round.SplitReply;
 import dev.weir.allocation.internal.round.Tasks;
@@ -15,7 +17,6 @@ import dev.weir.model.Status;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * Runs the searches of one solve, and hands each one's result on to the next. A later search may
@@ -51,10 +52,10 @@ final class Searches {
   private static final double WARM_EASE = 300;
 
   final Tasks tasks;
-  final LinkTable table;
-  final boolean[] full;
+  final Constraints links;
   final double accuracy;
 
+  private final PastSearches past;
   private final Budget budget;
   private SplitReply.Settled settled;
 
@@ -70,57 +71,34 @@ final class Searches {
    */
   record Result(Status status, double residual, boolean isSettled, int[] filled, double[] prices) {}
 
-  Searches(Tasks tasks, LinkTable table, double tolerance, Budget budget, boolean carriesAll) {
+  Searches(
+      Tasks tasks,
+      LinkTable table,
+      GroupBounds groups,
+      double tolerance,
+      Budget budget,
+      boolean carriesAll) {
     this.tasks = tasks;
-    this.table = table;
+    links = new Constraints(table, groups);
+    past = table.searches;
     this.budget = budget;
     accuracy = Math.max(TIGHTEST, Math.min(tolerance / 10, LOOSEST));
-    full = new boolean[table.ids.length];
-    settled = tasks.ask(new SplitQuery.Start(carriesAll));
+    settled = tasks.ask(new SplitQuery.Start(groups.links(), carriesAll));
+    links.load = settled.load();
+  }
+
+  private void ask(Query<SplitReply.Settled> query) {
+    settled = tasks.ask(query);
+    links.load = settled.load();
   }
 
   SplitReply.Settled settled() {
     return settled;
   }
 
-  boolean hasFullLinks() {
-    return IntStream.range(0, full.length).anyMatch(link -> full[link]);
-  }
-
-  /** Returns the highest utilisation of the settled loads. */
-  double peak() {
-    return peak(settled.load());
-  }
-
-  double peak(double[] load) {
-    double peak = 0;
-    for (int link = 0; link < full.length; link++) {
-      peak =
-          table.capacities[link] > 0 ? Math.max(peak, load[link] / table.capacities[link]) : peak;
-    }
-    return peak;
-  }
-
-  /**
-   * Returns each link's room at a utilisation. It holds the settled load, so that stays feasible.
-   */
-  double[] room(double utilisation) {
-    double[] room = settled.load().clone();
-    Arrays.setAll(
-        room,
-        link ->
-            full[link] ? room[link] : Math.max(room[link], utilisation * table.capacities[link]));
-    return room;
-  }
-
-  /** Returns the capacities times a utilisation. */
-  double[] scaled(double utilisation) {
-    return Arrays.stream(table.capacities).map(capacity -> utilisation * capacity).toArray();
-  }
-
   /** Returns the height at which this search of the last solve ended, or NaN. */
   double lastHeight(int level, int pass) {
-    PastSearches.Ending last = table.searches.get(level, pass);
+    PastSearches.Ending last = past.get(level, pass);
     return last == null ? Double.NaN : last.height();
   }
 
@@ -139,29 +117,35 @@ final class Searches {
     double priced = PRICED * search.scale().least();
     int[] filled =
         Vectors.where(
-            full.length,
-            link -> !full[link] && search.prices()[link] > priced && level != Levels.ROUNDING);
+            links.size,
+            link ->
+                !links.full[link]
+                    && Math.abs(search.prices()[link]) > priced
+                    && level != Levels.ROUNDING);
 
     double dearer = level == Levels.ROUNDING ? Double.POSITIVE_INFINITY : 10 * priced;
     settle(filled, search.scale().least() / 2, dearer);
     double[] prices = Vectors.pick(search.prices(), filled);
     Arrays.setAll(
         prices,
-        i -> Math.min(Math.exp(Math.log(prices[i]) + search.scale().logUnit()), Double.MAX_VALUE));
+        i ->
+            Math.min(
+                Math.exp(Math.log(Math.abs(prices[i])) + search.scale().logUnit()),
+                Double.MAX_VALUE));
     return new Result(status, search.residual(), true, filled, prices);
   }
 
   /** Marks links as full, and ends the search that is open, if there is one. */
   void settle(int[] filled, double resolved, double dearer) {
-    Arrays.stream(filled).forEach(link -> full[link] = true);
-    settled = tasks.ask(new SplitQuery.Settle(filled, resolved, dearer, accuracy));
+    Arrays.stream(filled).forEach(link -> links.full[link] = true);
+    ask(new SplitQuery.Settle(filled, resolved, dearer, accuracy));
   }
 
   private ProximalSearch.Start start(
       int level, int pass, Program program, SplitReply.Opened opened) {
     double logUnit = Double.isFinite(opened.logWorth()) ? opened.logWorth() : 0;
-    double[] prices = new double[full.length];
-    PastSearches.Ending last = table.searches.get(level, pass);
+    double[] prices = new double[links.size];
+    PastSearches.Ending last = past.get(level, pass);
     if (last == null
         || level == Levels.ROUNDING
         || Math.abs(last.scale().logUnit() - logUnit) > 50) {
@@ -170,8 +154,8 @@ final class Searches {
     }
     for (int link = 0; link < prices.length; link++) {
       double price =
-          table.capacities[link] > 0 ? last.prices().getOrDefault(table.ids[link], 0.0) : 0;
-      prices[link] = full[link] ? price : Math.max(price, 0);
+          links.capacities[link] > 0 ? last.prices().getOrDefault(links.ids[link], 0.0) : 0;
+      prices[link] = links.full[link] || links.isGuarantee(link) == price < 0 ? price : 0;
     }
     warmEase = Math.min(warmEase, Math.max(COLD_EASE, 1 / program.misfit(opened.load(), prices)));
     return new ProximalSearch.Start(prices, last.scale(), warmEase);
@@ -182,18 +166,17 @@ final class Searches {
    */
   private void remember(int level, int pass, Status status, ProximalSearch search, double height) {
     Map<String, Double> prices = new HashMap<>();
-    for (int link : Vectors.where(full.length, link -> search.prices()[link] != 0)) {
-      prices.put(table.ids[link], search.prices()[link]);
+    for (int link : Vectors.where(links.size, link -> search.prices()[link] != 0)) {
+      prices.put(links.ids[link], search.prices()[link]);
     }
     boolean sound =
         status != Status.STALLED && Double.isFinite(Vectors.largest(search.prices()) + height);
-    table.searches.put(
-        level, pass, sound ? new PastSearches.Ending(prices, search.scale(), height) : null);
+    past.put(level, pass, sound ? new PastSearches.Ending(prices, search.scale(), height) : null);
   }
 
   /** Ends a search that is not settled, and keeps nothing of it. */
   void drop() {
-    fill(settled.load());
+    fill(links.load);
   }
 
   /**
@@ -202,12 +185,8 @@ final class Searches {
    */
   int[] fill(double[] room) {
     double[] gains = tasks.ask(new SplitQuery.Abandon()).load();
-    double[] scales = new double[gains.length];
-    for (int link = 0; link < gains.length; link++) {
-      double left = room[link] - settled.load()[link];
-      scales[link] = gains[link] > left ? left / gains[link] : 1;
-    }
-    settled = tasks.ask(new SplitQuery.Fill(scales));
+    double[] scales = links.fitting(gains, room);
+    ask(new SplitQuery.Fill(scales));
     return Vectors.where(scales.length, link -> scales[link] < 1);
   }
 }

@@ -15,8 +15,8 @@ final class UpgradeProgram extends Program {
   private final double[] sizes;
 
   /** Takes the links of each cable, which all get the cable's addition. */
-  UpgradeProgram(Searches searches, int[][] cables, double target) {
-    super(searches.scaled(target), searches.scaled(target), searches.full);
+  UpgradeProgram(Constraints links, int[][] cables, double target) {
+    super(links.scaled(target), links.scaled(target), links.full, links.sides());
     this.cables = cables;
     this.target = target;
     added = new double[cables.length];

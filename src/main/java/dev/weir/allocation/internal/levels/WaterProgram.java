@@ -26,7 +26,7 @@ final class WaterProgram extends HeightProgram {
 
   /** Starts at the base, or at a guess if that is a higher number. */
   WaterProgram(Searches searches, double[] room, double[] scale, double base, double guess) {
-    super(room, scale, searches.full);
+    super(searches.links, room, scale);
     this.searches = searches;
     this.base = base;
     height = guess > base ? guess : base;
@@ -66,7 +66,10 @@ final class WaterProgram extends HeightProgram {
   private int[] overloaded(SplitReply.Raised raised) {
     return Vectors.where(
         room.length,
-        link -> !full[link] && raised.load()[link] - room[link] > searches.accuracy * scale[link]);
+        link ->
+            !full[link]
+                && sides[link] > 0
+                && raised.load()[link] - room[link] > searches.accuracy * scale[link]);
   }
 
   private void setColumn(SplitReply.Raised raised, double[] prices, double ease) {
@@ -81,12 +84,16 @@ final class WaterProgram extends HeightProgram {
     }
     int narrowest =
         Vectors.leastAt(
-            room.length, link -> growth[link] > 0 ? scale[link] / growth[link] : Double.MAX_VALUE);
+            room.length,
+            link ->
+                growth[link] > 0 && sides[link] > 0
+                    ? scale[link] / growth[link]
+                    : Double.MAX_VALUE);
     int first =
         Vectors.leastAt(
             room.length,
             link ->
-                growth[link] > 0
+                growth[link] > 0 && sides[link] > 0
                     ? (room[link] - raised.load()[link]) / growth[link]
                     : Double.MAX_VALUE);
     double size = scale[narrowest] / growth[narrowest];

@@ -24,10 +24,12 @@ final class NewtonSystem {
   private final double[] slope;
   private final PairCoupling pairs;
   private final double[] dense;
+  private final int[] sides;
 
   NewtonSystem(ProximalReply.Response response, int[] watched, Program program, double[] prices) {
     int[] places = Vectors.places(watched, prices.length);
     slope = response.slope().clone();
+    sides = Arrays.stream(watched).map(link -> program.sides[link]).toArray();
     dense = new double[watched.length];
     PairSums sums = new PairSums(program.columns.size() > 1 ? watched.length : 0);
     for (Column column : program.columns) {
@@ -54,8 +56,9 @@ final class NewtonSystem {
   }
 
   /**
-   * Returns the step that best removes the excess, with each entry at or above its lowest. Each
-   * sweep guesses which entries end there, solves for the rest, and corrects the guess.
+   * Returns the step that best removes the excess, with each entry, times its link's side, at or
+   * above its lowest. Each sweep guesses which entries end there, solves for the rest, and corrects
+   * the guess.
    *
    * @param allowed the error that each link's equation may keep
    */
@@ -65,25 +68,25 @@ final class NewtonSystem {
     Arrays.setAll(diagonal, i -> slope[i] + 1e-13 * (slope[i] + dense[i] * dense[i]) + damping[i]);
     boolean[] free = new boolean[size];
     for (int i = 0; i < size; i++) {
-      free[i] = lowest[i] < 0 || excess[i] > 0;
+      free[i] = lowest[i] < 0 || sides[i] * excess[i] > 0;
     }
     double[] step = new double[size];
     boolean changed = true;
     for (int sweep = 0; sweep < MOST_SWEEPS && changed; sweep++) {
-      Arrays.setAll(step, i -> free[i] ? 0 : lowest[i]);
+      Arrays.setAll(step, i -> free[i] ? 0 : sides[i] * lowest[i]);
       solveFree(Vectors.where(size, i -> free[i]), diagonal, left(excess, step), allowed, step);
       double[] left = left(excess, step);
       changed = false;
       for (int i = 0; i < size; i++) {
         boolean now =
             free[i]
-                ? step[i] >= lowest[i]
-                : sweep < FREEING_SWEEPS && left[i] > damping[i] * step[i];
+                ? sides[i] * step[i] >= lowest[i]
+                : sweep < FREEING_SWEEPS && sides[i] * (left[i] - damping[i] * step[i]) > 0;
         changed |= now != free[i];
         free[i] = now;
       }
     }
-    Arrays.setAll(step, i -> Math.max(step[i], lowest[i]));
+    Arrays.setAll(step, i -> sides[i] * Math.max(sides[i] * step[i], lowest[i]));
     return step;
   }
 

@@ -15,6 +15,9 @@ public final class Participants {
   public final double[] lowest;
   public final double[] highest;
 
+  /** For a participant to which more rate is worth nothing, a typical rate; otherwise 0. */
+  public final double[] spare;
+
   /** The rates at the centre. */
   public final double[] rate;
 
@@ -35,6 +38,7 @@ public final class Participants {
     first = new int[size + 1];
     lowest = new double[size];
     highest = new double[size];
+    spare = new double[size];
     rate = new double[size];
     route = new int[routes];
     width = new double[routes];
@@ -44,6 +48,11 @@ public final class Participants {
 
   public boolean isFixed(int participant) {
     return lowest[participant] == highest[participant];
+  }
+
+  /** Tells whether a {@link Valuation} decides the rate of a participant. */
+  public boolean isValued(int participant) {
+    return !isFixed(participant) && spare[participant] == 0;
   }
 
   /** Returns about the most that a participant's routes could carry. */
@@ -66,13 +75,6 @@ public final class Participants {
       flow[at] = total > 0 ? flow[at] / total * value : at == first[participant] ? value : 0;
     }
     rate[participant] = value;
-  }
-
-  /** Gives a participant a rate from which it cannot move. */
-  public void fix(int participant, double value) {
-    setRate(participant, value);
-    lowest[participant] = value;
-    highest[participant] = value;
   }
 
   /** Divides an amount among a participant's routes as its rate is divided. */

@@ -78,12 +78,15 @@ final class PriceFit {
   private boolean lacksALink(double[] over) {
     int[] places = Vectors.places(watched, prices.length);
     return IntStream.range(0, prices.length)
-        .anyMatch(link -> places[link] < 0 && needsAPrice(link, over[link]));
+        .anyMatch(link -> places[link] < 0 && needsAPrice(link, program.sides[link] * over[link]));
   }
 
   private int[] wanted(double[] over) {
     return Vectors.where(
-        prices.length, link -> needsAPrice(link, over[link] + NEARLY_FULL * program.scale[link]));
+        prices.length,
+        link ->
+            needsAPrice(
+                link, program.sides[link] * over[link] + NEARLY_FULL * program.scale[link]));
   }
 
   /** Takes one step. Returns false if rounding leaves none that helps. */
@@ -117,7 +120,7 @@ final class PriceFit {
     double[] allowed = new double[watched.length];
     for (int i = 0; i < watched.length; i++) {
       int link = watched[i];
-      lowest[i] = program.full[link] ? Double.NEGATIVE_INFINITY : -prices[link];
+      lowest[i] = program.full[link] ? Double.NEGATIVE_INFINITY : -Math.abs(prices[link]);
       double worth = Math.max(scale.typical(), Math.abs(prices[link]));
       resistance[i] = caution * damping[link] * residual * program.scale[link] / worth;
       allowed[i] = residual / 1000 * program.scale[link];

@@ -18,9 +18,13 @@ public class Program {
   /** The links that must carry exactly their room, and so may have a price of either sign. */
   protected final boolean[] full;
 
+  /** 1 for a link that may carry at most its room, and -1 for one that must carry at least that. */
+  protected final int[] sides;
+
   protected List<Column> columns = List.of();
 
-  public Program(double[] room, double[] scale, boolean[] full) {
+  public Program(double[] room, double[] scale, boolean[] full, int[] sides) {
+    this.sides = sides;
     this.room = room;
     this.scale = scale;
     this.full = full;
@@ -66,7 +70,8 @@ public class Program {
   final double residual(double[] excess, double[] prices) {
     double worst = 0;
     for (int link = 0; link < excess.length; link++) {
-      double error = full[link] || prices[link] > 0 ? Math.abs(excess[link]) : excess[link];
+      double error =
+          full[link] || prices[link] != 0 ? Math.abs(excess[link]) : sides[link] * excess[link];
       worst = scale[link] > 0 ? Math.max(worst, error / scale[link]) : worst;
     }
     return worst;

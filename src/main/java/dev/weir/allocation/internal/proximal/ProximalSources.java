@@ -110,11 +110,12 @@ public final class ProximalSources {
     int splits = 0;
     for (int participant = 0; participant < all.size; participant++) {
       double cheapest = prices.cheapest(participant);
+      double rate = all.rate[participant];
       if (all.isFixed(participant)) {
-        double rate = all.rate[participant];
         centre(participant, new Valuation.Line(rate, 0, 0, rate, scale.typical()), cheapest, query);
+      } else if (!all.isValued(participant)) {
+        residual = Math.max(residual, centreSpare(participant, cheapest, query, noise));
       } else {
-        double rate = all.rate[participant];
         residual = Math.max(residual, testRate(participant, cheapest, scale, noise));
         least = Math.min(least, sensitivity[participant]);
         most = Math.max(most, sensitivity[participant]);
@@ -130,6 +131,21 @@ public final class ProximalSources {
     }
     answered = true;
     return new ProximalReply.Centred(respond(), residual, least, most, sizes, splits);
+  }
+
+  /** Spare rate is worth nothing, and leaves its centre as a flow does. Returns its residual. */
+  private double centreSpare(
+      int participant, double price, ProximalQuery.Recentre query, double noise) {
+    double rate = all.rate[participant];
+    double own = Math.max(rate, all.spare[participant]);
+    double worth = query.scale().typical();
+    centre(
+        participant,
+        new Valuation.Line(rate, 0, query.ease() * own / worth, own, worth),
+        price,
+        query);
+    double free = price < 0 ? all.highest[participant] - rate : rate - all.lowest[participant];
+    return Math.min(free / own, (Math.abs(price) - noise) / query.scale().least());
   }
 
   /** Returns how far a rate is from the one wished, or its price from its worth if that is less. */
@@ -255,6 +271,11 @@ public final class ProximalSources {
   /** Returns the change of price that would change a participant's rate by its own size. */
   public double sensitivity(int participant) {
     return sensitivity[participant];
+  }
+
+  /** Returns the price of a participant's cheapest route. */
+  public double price(int participant) {
+    return prices.cheapest(participant);
   }
 
   /** Returns a participant's typical rate. */

@@ -9,8 +9,7 @@ import java.util.stream.IntStream;
 
 /**
  * The numbers of the levels. A priority's shortfall level has the number of the priority. The
- * levels after {@link #SHARING} in number raise no rate, and have work only if a source has several
- * routes.
+ * levels after {@link #SHARING} in number have work only if sources have several routes or groups.
  */
 public final class Levels {
   public static final int SHARING = LinkStatus.SHARING;
@@ -23,7 +22,7 @@ public final class Levels {
 
   /**
    * Finds the sources that have nothing and can get nothing, however the others move aside. In
-   * sharing they would offer any price.
+   * sharing, and with groups in any level, they would offer any price.
    */
   public static final int CLEARING = SHARING + 3;
 
@@ -39,11 +38,21 @@ public final class Levels {
   /** Not a level of a solve: a program of capacity planning. */
   public static final int PLAN = SHARING + 7;
 
+  /** The level of the guarantees of groups at some depth has this number plus the depth. */
+  public static final int GUARANTEES = SHARING + 8;
+
   private Levels() {}
 
-  /** Returns the levels that these settings have, in their order. */
-  public static int[] inOrder(Settings settings) {
-    IntArrayList levels = IntArrayList.toList(IntStream.range(0, SHARING));
+  /** Returns the levels that these settings have, in their order, for groups up to some depth. */
+  public static int[] inOrder(Settings settings, int depth) {
+    IntArrayList levels =
+        IntArrayList.toList(IntStream.rangeClosed(GUARANTEES + 1, GUARANTEES + depth));
+    for (int priority = 0; priority < SHARING; priority++) {
+      if (depth > 0 && settings.shortfall() != Shortfall.MAX_MIN) {
+        levels.add(CLEARING);
+      }
+      levels.add(priority);
+    }
     if (settings.targetLoad() < 1) {
       levels.addElements(levels.size(), new int[] {PEAK, EXCESS});
     }
@@ -57,7 +66,7 @@ public final class Levels {
     return levels.toIntArray();
   }
 
-  /** Tells whether a level raises rates. */
+  /** Tells whether a level gives sources rates that they keep. */
   public static boolean raisesRates(int level) {
     return level <= SHARING;
   }

@@ -31,6 +31,7 @@ public sealed interface Query<R extends Reply<R>>
    * @param linkIds the links, in the order of all later arrays; null if they are as before
    * @param bounds for each link, a power of two above twice its capacity; 0 if it is down
    * @param changed whether any link has changed since the last solve
+   * @param groupIds the groups, in the order of all later arrays
    * @param graph the links, if a task that finds routes has asked for them
    */
   record Begin(
@@ -39,11 +40,12 @@ public sealed interface Query<R extends Reply<R>>
       String @Nullable [] linkIds,
       double[] bounds,
       boolean changed,
+      String[] groupIds,
       Link @Nullable [] graph)
       implements Query<Reply.Ready> {
     /** Opens the same solve again, for tasks that lacked the links. */
     public Begin withGraph(Link[] links) {
-      return new Begin(method, settings, null, bounds, false, links);
+      return new Begin(method, settings, null, bounds, false, groupIds, links);
     }
   }
 

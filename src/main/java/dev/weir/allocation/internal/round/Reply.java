@@ -28,17 +28,17 @@ public sealed interface Reply<R extends Reply<R>>
    * The answer to the opening of a solve.
    *
    * @param needsGraph whether a task must find routes, and lacks the present links
-   * @param severalRoutes whether a source has several routes
-   * @param survey if neither holds, the survey of the first level, which saves {@code newton} a
-   *     trip
+   * @param grouped whether a source is in a group
+   * @param survey if each source has one route and no group, the survey of the first level, which
+   *     saves {@code newton} a trip
    */
-  record Ready(boolean needsGraph, boolean severalRoutes, OneRouteReply.@Nullable Wants survey)
+  record Ready(boolean needsGraph, boolean grouped, OneRouteReply.@Nullable Wants survey)
       implements Reply<Ready> {
     @Override
     public Ready plus(Ready other) {
       return new Ready(
           needsGraph || other.needsGraph,
-          severalRoutes || other.severalRoutes,
+          grouped || other.grouped,
           survey == null || other.survey == null ? null : survey.plus(other.survey));
     }
   }

@@ -1,5 +1,7 @@
 package dev.weir.allocation.internal.round;
 
+import dev.weir.allocation.internal.algebra.Curve;
+
 /** What the link side asks between the searches, when sources split their rates over routes. */
 public sealed interface SplitQuery<R extends Reply<R>> extends Query<R> {
   /**
@@ -7,18 +9,23 @@ public sealed interface SplitQuery<R extends Reply<R>> extends Query<R> {
    *
    * @param carriesAll whether every source starts with its whole demand, whatever the capacities
    */
-  record Start(boolean carriesAll) implements SplitQuery<SplitReply.Settled> {}
+  record Start(GroupLinks groups, boolean carriesAll) implements SplitQuery<SplitReply.Settled> {}
 
-  /** Asks how many sources that could still grow may use each link. */
-  record Count() implements SplitQuery<SplitReply.Loads> {}
+  /** With groups, asks what the link side needs to work out the heights of a level. */
+  record Survey(int level) implements SplitQuery<SplitReply.Pools> {}
+
+  /** Asks how many of a level's sources would start on each link. */
+  record Count(int level) implements SplitQuery<SplitReply.Loads> {}
 
   /**
    * Opens a search for a level, and puts its sources on their first guess.
    *
    * @param first whether the level has had no search yet
-   * @param shares in sharing, for each link the rate at which a source with no better guess starts
+   * @param shares for each link, the rate at which a source with no better guess starts; or empty
+   * @param heights with groups, in the first search, the table of each pool; otherwise empty
    */
-  record Open(int level, boolean first, double[] shares) implements SplitQuery<SplitReply.Opened> {}
+  record Open(int level, boolean first, double[] shares, Curve[] heights)
+      implements SplitQuery<SplitReply.Opened> {}
 
   /** Under max-min, gives the level's sources their rates at a water level. */
   record Raise(double height) implements SplitQuery<SplitReply.Raised> {}

@@ -10,8 +10,9 @@ public sealed interface SplitReply<R extends Reply<R>> extends Reply<R> {
    * @param levels a bit for each level at which a source could gain or move
    * @param splits how many of the sources use more than one route
    * @param published how many that have a choice of routes had a rate in the last solve
+   * @param blocked how many can never grow
    */
-  record Settled(double[] load, int levels, int sources, int splits, int published)
+  record Settled(double[] load, int levels, int sources, int splits, int published, int blocked)
       implements SplitReply<Settled> {
     public boolean hasWork(int level) {
       return (levels >> level & 1) != 0;
@@ -24,7 +25,32 @@ public sealed interface SplitReply<R extends Reply<R>> extends Reply<R> {
           levels | other.levels,
           sources + other.sources,
           splits + other.splits,
-          published + other.published);
+          published + other.published,
+          blocked + other.blocked);
+    }
+  }
+
+  /**
+   * The sources of a level by pool, that is by their own group; those in no group come last.
+   *
+   * @param low for each pool, the sum of its floors
+   * @param top the sum of the most that its sources may get
+   * @param pools the pool of each source that may rise
+   * @param from the common level at which that source leaves its floor
+   * @param to the one at which it reaches its limit
+   * @param pace how fast it rises in between
+   */
+  record Pools(double[] low, double[] top, int[] pools, double[] from, double[] to, double[] pace)
+      implements SplitReply<Pools> {
+    @Override
+    public Pools plus(Pools other) {
+      return new Pools(
+          Vectors.plus(low, other.low),
+          Vectors.plus(top, other.top),
+          Vectors.join(pools, other.pools),
+          Vectors.join(from, other.from),
+          Vectors.join(to, other.to),
+          Vectors.join(pace, other.pace));
     }
   }
 

@@ -24,8 +24,10 @@ final class FirstGuess {
     shares = open.shares().length == 0 ? open.shares() : flows.least(open.shares());
   }
 
-  /** Takes a participant that stands at its settled flows. */
-  void place(int participant, int slot) {
+  /**
+   * Takes a participant that stands at its settled flows. A second part of a source stays there.
+   */
+  void place(int participant, int slot, boolean second) {
     if (open.level() == Levels.PREFERENCE) {
       int at = all.first[participant];
       for (int left = flows.open[slot]; left != 0; left &= left - 1) {
@@ -33,20 +35,22 @@ final class FirstGuess {
       }
     } else if (open.level() == Levels.ROUNDING) {
       round(participant, slot);
-    } else if (open.first() && flows.pending[slot] && open.level() != Levels.CLEARING) {
+    } else if (open.first() && flows.pending[slot] && !second && open.level() != Levels.CLEARING) {
       raise(participant, slot);
     } else if (open.first() && open.level() == Levels.PLAN && published.rate(slot) > 0) {
       restore(participant, slot, all.rate[participant]);
+    } else if (open.first() && open.level() == Levels.GUARANTEES + 1 && published.rate(slot) > 0) {
+      restore(participant, slot, Math.min(published.rate(slot), all.highest[participant]));
     }
   }
 
   private void raise(int participant, int slot) {
     int first = all.first[participant];
-    double highest = all.highest[participant];
+    double highest = flows.limit(slot, open.level());
     double last = published.rate(slot);
-    if (last > 0 || (last == 0 && open.level() < Levels.SHARING)) {
+    if (last > 0 || (last == 0 && shares.length == 0)) {
       restore(participant, slot, Math.max(all.lowest[participant], Math.min(last, highest)));
-    } else if (open.level() < Levels.SHARING) {
+    } else if (shares.length == 0) {
       all.setRate(participant, Math.min(highest, all.reach(participant)));
     } else {
       all.flow[first] += shares[all.route[first]];

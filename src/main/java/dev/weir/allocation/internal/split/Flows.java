@@ -1,8 +1,10 @@
 package dev.weir.allocation.internal.split;
 
 import dev.weir.allocation.internal.algebra.Vectors;
+import dev.weir.allocation.internal.round.GroupLinks;
 import dev.weir.allocation.internal.round.Levels;
 import dev.weir.allocation.internal.table.RouteSet;
+import dev.weir.allocation.internal.table.RouteTree;
 import dev.weir.allocation.internal.table.SourceTable;
 import java.util.Arrays;
 
@@ -15,6 +17,7 @@ final class Flows {
   private static final double FOOTHOLD = 1e-3;
 
   final SourceTable table;
+  final RouteTree tree;
   final int size;
 
   /** Where each source's routes begin, and where the last one's end. */
@@ -38,10 +41,16 @@ final class Flows {
   /** By the number of a route, about the capacity of its narrowest link; 0 if it is down. */
   final double[] widths;
 
-  /** Whether all of a source's open routes cross a full link, so that it can never grow. */
-  private final boolean[] blocked;
+  /** Whether a source can never grow. */
+  final boolean[] blocked;
 
-  Flows(SourceTable table, double[] bounds) {
+  /** Whether a source has a route that is up. */
+  private final boolean[] live;
+
+  private final GroupLinks groups;
+
+  Flows(SourceTable table, double[] bounds, GroupLinks groups) {
+    this.groups = groups;
     this.table = table;
     size = table.size;
     first = new int[size + 1];
@@ -60,23 +69,51 @@ final class Flows {
     open = new int[size];
     pending = new boolean[size];
     blocked = new boolean[size];
-    widths = least(Arrays.stream(bounds).map(bound -> bound / 4).toArray());
+    live = new boolean[size];
+    tree = numberRoutes();
+    widths =
+        least(
+            Arrays.stream(Vectors.join(bounds, groups.bounds())).map(bound -> bound / 4).toArray());
     for (int slot = 0; slot < size; slot++) {
-      RouteSet set = table.set(slot);
-      for (int at = first[slot]; at < first[slot + 1]; at++) {
-        route[at] = set == null ? table.route[slot] : set.numbers[at - first[slot]];
-      }
       open[slot] = routesWithRoom(slot, widths);
+      live[slot] = open[slot] != 0;
       if (open[slot] != 0 && isNegligible(slot, table.owed(slot))) {
         grant(slot, table.owed(slot));
       }
     }
   }
 
+  private RouteTree numberRoutes() {
+    GroupRoutes extended =
+        groups.bounds().length == 0 ? null : new GroupRoutes(table.routes, groups);
+    for (int slot = 0; slot < size; slot++) {
+      RouteSet set = table.set(slot);
+      for (int at = first[slot]; at < first[slot + 1]; at++) {
+        route[at] = set == null ? table.route[slot] : set.numbers[at - first[slot]];
+        if (extended != null && table.group(slot) != SourceTable.NO_GROUP) {
+          route[at] = extended.number(route[at], table.group(slot));
+        }
+      }
+    }
+    return extended == null ? table.tree() : extended.tree();
+  }
+
+  /** Returns a source's group, or the number of groups if it has none. */
+  int pool(int slot) {
+    return table.group(slot) == SourceTable.NO_GROUP || groups.links().length == 0
+        ? groups.links().length
+        : table.group(slot);
+  }
+
+  /** Returns the largest guarantee that a source helps to hold, or 0. */
+  double guarantee(int slot) {
+    return pool(slot) < groups.guarantees().length ? groups.guarantees()[pool(slot)] : 0;
+  }
+
   /** Returns, by the number of a route, the least value among its links. */
   double[] least(double[] byLink) {
-    double[] byRoute = Vectors.filled(table.routes.size(), Double.POSITIVE_INFINITY);
-    table.tree().lower(byRoute, byLink);
+    double[] byRoute = Vectors.filled(tree.table().size(), Double.POSITIVE_INFINITY);
+    tree.lower(byRoute, byLink);
     return byRoute;
   }
 
@@ -113,12 +150,28 @@ final class Flows {
         : level < Levels.SHARING ? table.owed(slot) : table.ceiling(slot);
   }
 
+  /** Tells whether a source has a part in a level, though it may be blocked. */
+  boolean belongs(int slot, int level) {
+    return live[slot]
+        && (level == Levels.CLEARING
+            ? floor[slot] == 0
+            : level == Levels.SHARING ? table.weight.at(slot) > 0 : level == table.priority[slot]);
+  }
+
+  /**
+   * Tells whether a source may take or give up spare rate in a level, for the sake of a guarantee.
+   */
+  boolean mayHold(int slot, int level) {
+    return guarantee(slot) > 0
+        && level != Levels.PREFERENCE
+        && level != Levels.ROUNDING
+        && open[slot] != 0
+        && !blocked[slot]
+        && table.ceiling(slot) > floor[slot];
+  }
+
   boolean mayRise(int slot, int level) {
-    boolean belongs =
-        level == Levels.CLEARING
-            ? floor[slot] + table.offset.at(slot) == 0
-            : level == Levels.SHARING || level == table.priority[slot];
-    return belongs
+    return belongs(slot, level)
         && open[slot] != 0
         && !blocked[slot]
         && limit(slot, level) > floor[slot]
@@ -140,11 +193,11 @@ final class Flows {
 
   /** Returns the load on each link, if the routes carry these values. */
   double[] loads(double[] values) {
-    double[] byRoute = table.tree().zeros();
+    double[] byRoute = tree.zeros();
     for (int at = 0; at < values.length; at++) {
       byRoute[route[at]] += values[at];
     }
-    return table.tree().spread(byRoute);
+    return tree.spread(byRoute);
   }
 
   /** Scales each value by the least scale among the links of its route. */
@@ -165,15 +218,18 @@ final class Flows {
 
   /**
    * A source that has no part in the full links may not use them, and one that must stops growing.
+   * That does not hold under a guarantee, where one source may take over from another.
    */
   void meetFullLinks(boolean[] full) {
     double[] room = new double[full.length];
     Arrays.setAll(room, link -> full[link] ? 0 : 1);
     double[] clear = least(room);
     for (int slot = 0; slot < size; slot++) {
-      int passing = open[slot] & routesWithRoom(slot, clear);
-      blocked[slot] = passing == 0;
-      open[slot] = rate[slot] == 0 && !pending[slot] ? passing : open[slot];
+      if (guarantee(slot) == 0) {
+        int passing = open[slot] & routesWithRoom(slot, clear);
+        blocked[slot] = passing == 0;
+        open[slot] = rate[slot] == 0 && !pending[slot] ? passing : open[slot];
+      }
     }
   }
 }

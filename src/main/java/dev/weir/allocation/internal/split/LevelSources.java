@@ -2,6 +2,7 @@ package dev.weir.allocation.internal.split;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.allocation.internal.algebra.Curve;
 import dev.weir.allocation.internal.algebra.Vectors;
 import dev.weir.allocation.internal.proximal.Participants;
 import dev.weir.allocation.internal.proximal.ProximalSources;
@@ -14,8 +15,12 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A task's part in one search of a level. Its participants are the sources whose rate may rise, and
- * those that may have to move aside.
+ * A task's part in one search of a level. Its participants are the sources whose rate may rise,
+ * those that may have to move aside, and those that may hold a guarantee.
+ *
+ * <p>A source holds a guarantee with <em>spare</em> rate, which is worth nothing to it and may pass
+ * to another source of the group later. Where its rate also has a worth, up to a demand, the spare
+ * rate is a second participant.
  */
 final class LevelSources {
   final ProximalSources search;
@@ -23,17 +28,35 @@ final class LevelSources {
   private final Flows flows;
   private final int level;
   private final int[] slots;
+
+  /** From this participant on, each is the spare rate of an earlier one. */
+  private final int seconds;
+
   private final Participants all;
   private final Valuation valuation;
   private final @Nullable WaterLevel water;
 
-  LevelSources(Flows flows, PublishedSplits published, Settings settings, SplitQuery.Open open) {
+  /** Takes the level's tables of heights, or none if there are no groups. */
+  LevelSources(
+      Flows flows,
+      PublishedSplits published,
+      Settings settings,
+      SplitQuery.Open open,
+      Curve[] tables) {
     this.flows = flows;
     level = open.level();
+    boolean maxMin = Levels.isMaxMin(settings, level);
     for (int slot = 0; open.first() && slot < flows.size; slot++) {
       flows.pending[slot] = flows.mayRise(slot, level);
     }
-    slots = Vectors.where(flows.size, slot -> flows.pending[slot] || flows.mayMove(slot));
+    int[] firsts =
+        Vectors.where(
+            flows.size,
+            slot -> flows.pending[slot] || flows.mayMove(slot) || flows.mayHold(slot, level));
+    seconds = firsts.length;
+    slots =
+        Vectors.join(
+            firsts, Arrays.stream(firsts).filter(slot -> !maxMin && hasTwoParts(slot)).toArray());
     all =
         new Participants(
             slots.length,
@@ -41,21 +64,36 @@ final class LevelSources {
     double[] others = flows.flow.clone();
     FirstGuess guess = new FirstGuess(flows, published, all, open);
     for (int participant = 0; participant < all.size; participant++) {
-      enter(participant, slots[participant]);
-      guess.place(participant, slots[participant]);
+      enter(participant, slots[participant], maxMin);
+      guess.place(participant, slots[participant], participant >= seconds);
       Arrays.fill(others, flows.first[slots[participant]], flows.first[slots[participant] + 1], 0);
     }
-    water = Levels.isMaxMin(settings, level) ? new WaterLevel(flows, all, slots, level) : null;
-    valuation =
-        water != null || !Levels.raisesRates(level)
-            ? Valuation.NONE
-            : level < Levels.SHARING
-                ? new Shortfalls(all, slots, flows.table, settings.shortfall())
-                : new Utilities(all, slots, flows.table, settings.alpha());
-    search = new ProximalSources(all, valuation, flows.table.tree(), flows.loads(others));
+    water =
+        maxMin
+            ? new WaterLevel(flows, all, slots, level, new Heights(flows, settings, level, tables))
+            : null;
+    valuation = maxMin || !Levels.raisesRates(level) ? Valuation.NONE : valuation(settings, tables);
+    search = new ProximalSources(all, valuation, flows.tree, flows.loads(others));
   }
 
-  private void enter(int participant, int slot) {
+  private boolean hasTwoParts(int slot) {
+    return flows.pending[slot]
+        && flows.mayHold(slot, level)
+        && flows.table.ceiling(slot) > flows.limit(slot, level);
+  }
+
+  private Valuation valuation(Settings settings, Curve[] tables) {
+    if (tables.length > 0) {
+      double alpha = level == Levels.SHARING ? settings.alpha() : 1;
+      return new GroupWorths(all, slots, new Heights(flows, settings, level, tables), alpha);
+    }
+    return level < Levels.SHARING
+        ? new Shortfalls(all, slots, flows.table, settings.shortfall())
+        : new Utilities(all, slots, flows.table, settings.alpha());
+  }
+
+  /** Starts a participant at its source's settled flows. */
+  private void enter(int participant, int slot, boolean maxMin) {
     int at = all.first[participant];
     for (int left = flows.open[slot]; left != 0; left &= left - 1, at++) {
       int own = flows.first[slot] + Integer.numberOfTrailingZeros(left);
@@ -64,15 +102,26 @@ final class LevelSources {
       all.flow[at] = flows.flow[own];
     }
     all.first[participant + 1] = at;
-    all.rate[participant] = flows.rate[slot];
-    all.lowest[participant] = flows.floor[slot];
-    all.highest[participant] = flows.pending[slot] ? flows.limit(slot, level) : flows.floor[slot];
+    boolean valued = flows.pending[slot] && !maxMin && participant < seconds;
+    boolean holds = !valued && flows.mayHold(slot, level);
+    double below = participant < seconds ? 0 : flows.limit(slot, level);
+    double floor = flows.pending[slot] || holds ? flows.floor[slot] : flows.rate[slot];
+    all.lowest[participant] = Math.max(0, floor - below);
+    all.highest[participant] =
+        valued ? flows.limit(slot, level) : holds ? flows.table.ceiling(slot) - below : floor;
+    all.spare[participant] =
+        holds
+            ? Math.min(
+                flows.guarantee(slot), Math.min(all.highest[participant], all.reach(participant)))
+            : 0;
+    all.setRate(
+        participant, Math.max(0, Math.min(flows.rate[slot] - below, all.highest[participant])));
   }
 
   SplitReply.Opened opened() {
     double highest = Double.NEGATIVE_INFINITY;
-    for (int participant = 0; water == null && participant < all.size; participant++) {
-      if (!all.isFixed(participant)) {
+    for (int participant = 0; participant < all.size; participant++) {
+      if (all.isValued(participant)) {
         highest = Math.max(highest, valuation.logWorth(participant, all.rate[participant]));
       }
     }
@@ -87,25 +136,43 @@ final class LevelSources {
 
   /** Hands the centres on, with the routes that some best answer may still use. */
   void settle(SplitQuery.Settle query) {
+    int[] closed = new int[flows.size];
     for (int participant = 0; participant < all.size; participant++) {
       int slot = slots[participant];
       int dear = search.dearRoutes(participant, query.dearer());
-      if (level == Levels.CLEARING && flows.pending[slot]) {
-        all.fix(participant, 0);
+      if (participant < seconds) {
+        settleFloor(participant, slot, query);
+        Arrays.fill(flows.flow, flows.first[slot], flows.first[slot + 1], 0);
+        flows.rate[slot] = 0;
       }
-      boolean proved =
-          all.isFixed(participant) || search.sensitivity(participant) >= query.resolved();
-      if (proved && !all.isFixed(participant)) {
-        snap(participant, 2 * query.accuracy() * search.size(participant));
-      }
+      flows.rate[slot] =
+          Math.min(flows.rate[slot] + all.rate[participant], flows.table.ceiling(slot));
       int at = all.first[participant];
       for (int left = flows.open[slot]; left != 0; left &= left - 1, at++, dear >>= 1) {
-        flows.flow[flows.first[slot] + Integer.numberOfTrailingZeros(left)] = all.flow[at];
-        flows.open[slot] &= (dear & 1) != 0 ? ~(left & -left) : ~0;
+        int own = flows.first[slot] + Integer.numberOfTrailingZeros(left);
+        flows.flow[own] += all.flow[at];
+        closed[slot] =
+            (dear & 1) != 0 && flows.flow[own] == 0
+                ? closed[slot] | (left & -left)
+                : closed[slot] & ~(left & -left);
       }
-      flows.rate[slot] = all.rate[participant];
-      flows.floor[slot] = proved ? flows.rate[slot] : flows.floor[slot];
-      flows.pending[slot] = !proved;
+    }
+    Arrays.setAll(flows.open, slot -> flows.open[slot] & ~closed[slot]);
+  }
+
+  private void settleFloor(int participant, int slot, SplitQuery.Settle query) {
+    boolean valued = all.isValued(participant);
+    boolean proved = !valued || search.sensitivity(participant) >= query.resolved();
+    if (level == Levels.CLEARING && flows.pending[slot]) {
+      all.setRate(
+          participant, all.rate[participant] > all.lowest[participant] ? all.rate[participant] : 0);
+    } else if (proved && level != Levels.CLEARING) {
+      snap(participant, 2 * query.accuracy() * search.size(participant));
+      flows.floor[slot] = valued ? all.rate[participant] : all.lowest[participant];
+    }
+    flows.pending[slot] = !proved;
+    if (flows.guarantee(slot) > 0 && search.price(participant) > query.dearer()) {
+      flows.blocked[slot] = true;
     }
   }
 
@@ -118,7 +185,7 @@ final class LevelSources {
     }
   }
 
-  /** Under max-min, the sources that no full link has stopped go on in the next search. */
+  /** Under max-min, the sources that nothing has stopped go on in the next search. */
   void continueRising() {
     for (int slot : slots) {
       flows.pending[slot] |= water != null && flows.mayRise(slot, level);
@@ -129,7 +196,7 @@ final class LevelSources {
   double[] gains() {
     search.adoptAnswers();
     double[] gains = new double[flows.flow.length];
-    for (int participant = 0; participant < all.size; participant++) {
+    for (int participant = 0; participant < seconds; participant++) {
       int slot = slots[participant];
       double part = 1 - flows.rate[slot] / all.rate[participant];
       int at = all.first[participant];

@@ -2,8 +2,10 @@ package dev.weir.allocation.internal.split;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.allocation.internal.algebra.Curve;
 import dev.weir.allocation.internal.algebra.Vectors;
 import dev.weir.allocation.internal.round.Finish;
+import dev.weir.allocation.internal.round.GroupLinks;
 import dev.weir.allocation.internal.round.Levels;
 import dev.weir.allocation.internal.round.Projection;
 import dev.weir.allocation.internal.round.ProximalQuery;
@@ -25,15 +27,22 @@ public final class SplitSources implements SourceMethod {
   private final Flows flows;
   private final PublishedSplits published;
   private final boolean[] full;
+  private final int pools;
   private int level = -1;
+
+  /** The last level that raised rates, and its tables of heights. */
+  private int raised = -1;
+
+  private Curve[] heights = {};
   private @Nullable LevelSources open;
   private double[] gains = {};
 
-  public SplitSources(SourceTable table, Query.Begin begin) {
+  public SplitSources(SourceTable table, Query.Begin begin, GroupLinks groups) {
+    pools = groups.links().length + 1;
     settings = begin.settings();
-    flows = new Flows(table, begin.bounds());
+    flows = new Flows(table, begin.bounds(), groups);
     published = new PublishedSplits(flows);
-    full = new boolean[begin.bounds().length];
+    full = new boolean[begin.bounds().length + groups.bounds().length];
   }
 
   @Override
@@ -46,18 +55,22 @@ public final class SplitSources implements SourceMethod {
   private Reply<?> answer(Query<?> query) {
     if (query instanceof SplitQuery.Start start) {
       return start(start.carriesAll());
-    } else if (query instanceof SplitQuery.Count) {
-      return count();
+    } else if (query instanceof SplitQuery.Survey survey) {
+      return new Heights(flows, settings, survey.level(), new Curve[0]).pools(pools);
+    } else if (query instanceof SplitQuery.Count count) {
+      return count(count.level());
     } else if (query instanceof SplitQuery.Open opening) {
       level = opening.level();
-      open = new LevelSources(flows, published, settings, opening);
+      raised = Levels.raisesRates(level) ? level : raised;
+      heights = opening.first() ? opening.heights() : heights;
+      open = new LevelSources(flows, published, settings, opening, heights);
       return open.opened();
     } else if (query instanceof SplitQuery.Raise raise) {
       return requireNonNull(open).raise(raise.height());
     } else if (query instanceof SplitQuery.Settle settle) {
       return settle(settle);
     } else if (query instanceof SplitQuery.Abandon) {
-      gains = requireNonNull(open).gains();
+      gains = open == null ? new double[flows.flow.length] : open.gains();
       return new SplitReply.Loads(flows.loads(gains));
     } else if (query instanceof SplitQuery.Fill fill) {
       return fill(fill.scales());
@@ -74,10 +87,10 @@ public final class SplitSources implements SourceMethod {
     return settled();
   }
 
-  private SplitReply.Loads count() {
+  private SplitReply.Loads count(int asked) {
     double[] counts = new double[flows.flow.length];
     for (int slot = 0; slot < flows.size; slot++) {
-      if (flows.mayRise(slot, Levels.SHARING)) {
+      if (flows.mayRise(slot, asked)) {
         counts[flows.first[slot] + Integer.numberOfTrailingZeros(flows.open[slot])] = 1;
       }
     }
@@ -104,7 +117,7 @@ public final class SplitSources implements SourceMethod {
     for (int slot = 0; slot < flows.size; slot++) {
       flows.rate[slot] =
           Math.min(flows.rate[slot] + flows.sum(slot, gains), flows.table.ceiling(slot));
-      flows.floor[slot] = flows.rate[slot];
+      flows.floor[slot] = flows.sum(slot, gains) > 0 ? flows.rate[slot] : flows.floor[slot];
       flows.pending[slot] = false;
     }
     return settled();
@@ -116,16 +129,18 @@ public final class SplitSources implements SourceMethod {
     int sources = 0;
     int splits = 0;
     int known = 0;
+    int blocked = 0;
     for (int slot = 0; slot < flows.size; slot++) {
       int priority = flows.table.priority[slot];
       levels |= flows.pending[slot] ? 1 << level : 0;
-      levels |= priority > level && flows.mayRise(slot, priority) ? 1 << priority : 0;
+      levels |= priority > raised && flows.mayRise(slot, priority) ? 1 << priority : 0;
       levels |=
-          level != Levels.SHARING && flows.mayRise(slot, Levels.SHARING) ? 1 << Levels.SHARING : 0;
+          raised != Levels.SHARING && flows.mayRise(slot, Levels.SHARING) ? 1 << Levels.SHARING : 0;
       levels |=
           level != Levels.CLEARING && flows.mayRise(slot, Levels.CLEARING)
               ? 1 << Levels.CLEARING
               : 0;
+      blocked += flows.blocked[slot] ? 1 : 0;
       sources += flows.first[slot + 1] > flows.first[slot] ? 1 : 0;
       if (flows.mayMove(slot)) {
         levels |= 1 << Levels.PREFERENCE;
@@ -133,7 +148,7 @@ public final class SplitSources implements SourceMethod {
         known += published.rate(slot) > 0 ? 1 : 0;
       }
     }
-    return new SplitReply.Settled(flows.loads(flows.flow), levels, sources, splits, known);
+    return new SplitReply.Settled(flows.loads(flows.flow), levels, sources, splits, known, blocked);
   }
 
   private SplitReply.Idle audit(SplitQuery.Audit query) {

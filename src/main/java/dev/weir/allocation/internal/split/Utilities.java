@@ -10,7 +10,7 @@ import dev.weir.allocation.internal.table.SourceTable;
  */
 final class Utilities implements Valuation {
   /** Below this part of what its routes could carry, a source's worth stops rising. */
-  private static final double LEAST_RATE = 1e-11;
+  static final double LEAST_RATE = 1e-11;
 
   private final Participants all;
   private final double alpha;

@@ -3,6 +3,8 @@ package dev.weir.allocation.internal.table;
 import dev.weir.allocation.internal.round.LevelResult;
 import dev.weir.allocation.internal.round.Levels;
 import dev.weir.allocation.internal.round.Query;
+import dev.weir.model.Group;
+import dev.weir.model.GroupTree;
 import dev.weir.model.Link;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Method;
@@ -31,6 +33,7 @@ public final class LinkTable {
   public PastSearches searches = new PastSearches();
 
   private final Link[] links;
+  private GroupTree groups = GroupTree.NONE;
   private Settings solvedUnder = Settings.DEFAULT;
   private boolean announced;
   private boolean changed = true;
@@ -56,6 +59,15 @@ public final class LinkTable {
     changed |= !value.equals(links[link]);
     links[link] = value;
     capacities[link] = value.usableCapacity();
+  }
+
+  /** Changes the groups between solves. */
+  public void setGroups(GroupTree tree) {
+    groups = tree;
+  }
+
+  public GroupTree groups() {
+    return groups;
   }
 
   /** Returns a copy of the links, for tasks that find routes. */
@@ -86,12 +98,15 @@ public final class LinkTable {
     prices.values[link] = start.price();
   }
 
-  /** Notes which links a level filled, and adds its prices to those found so far. */
+  /**
+   * Notes which links a level filled, and adds its prices to those found so far. A link that
+   * guarantees fill counts as filled at the first priority.
+   */
   public void record(int level, LevelResult result, LinkPrices found) {
     for (int i = 0; i < result.links().length; i++) {
       int link = result.links()[i];
-      if (levels[link] == OPEN) {
-        found.levels[link] = Math.min(level, Levels.SHARING);
+      if (link < ids.length && levels[link] == OPEN) {
+        found.levels[link] = level > Levels.GUARANTEES ? 0 : Math.min(level, Levels.SHARING);
         found.values[link] = result.prices()[i];
         levels[link] = result.filled()[i] ? found.levels[link] : OPEN;
       }
@@ -140,7 +155,8 @@ public final class LinkTable {
     String[] named = announced ? null : ids;
     announced = true;
     solvedUnder = settings;
-    Query.Begin begin = new Query.Begin(method, settings, named, bounds, changed, null);
+    String[] groupIds = groups.groups().stream().map(Group::id).toArray(String[]::new);
+    Query.Begin begin = new Query.Begin(method, settings, named, bounds, changed, groupIds, null);
     changed = false;
     return begin;
   }

@@ -23,7 +23,7 @@ public final class RouteTree {
   /** Scratch for {@link #spread}, so a tree is for one thread. */
   private final double[] through;
 
-  RouteTree(RouteTable table) {
+  public RouteTree(RouteTable table) {
     this.table = table;
     int[] stemOf = new StemFinder(table).stems();
     routes = stemsFirst(stemOf);

@@ -5,13 +5,17 @@ import dev.weir.model.Source;
 import dev.weir.model.internal.PackedSources;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A task's sources, an array for each field. A source keeps its slot until it is removed. */
 public final class SourceTable {
   /** The route of a slot that holds no source. */
   public static final int VACANT = -1;
+
+  public static final int NO_GROUP = -1;
 
   public RouteTable routes = new RouteTable(0, new int[1], new int[0], new String[0], List.of());
   public int size;
@@ -33,6 +37,10 @@ public final class SourceTable {
   public final Column offset = new Column(0);
   private final Column ceiling = new Column(Source.NO_CEILING);
 
+  /** The group that each slot names, and its number. Both are empty until some slot names one. */
+  private @Nullable String[] groupIds = {};
+
+  private int[] groups = {};
   private boolean sharesRest = true;
   private @Nullable RouteTree tree;
   private @Nullable RouteSlots byRoute;
@@ -97,6 +105,22 @@ public final class SourceTable {
     }
   }
 
+  /** Numbers the slots' groups for a solve. Tells whether any slot is in one of them. */
+  public boolean numberGroups(String[] known) {
+    Map<String, Integer> numbers = new HashMap<>();
+    Arrays.stream(known).forEach(id -> numbers.put(id, numbers.size()));
+    groups = new int[Math.min(size, groupIds.length)];
+    Arrays.setAll(
+        groups,
+        slot -> route[slot] == VACANT ? NO_GROUP : numbers.getOrDefault(groupIds[slot], NO_GROUP));
+    return Arrays.stream(groups).anyMatch(group -> group != NO_GROUP);
+  }
+
+  /** Returns the number of a slot's group, or {@link #NO_GROUP}. */
+  public int group(int slot) {
+    return slot < groups.length ? groups[slot] : NO_GROUP;
+  }
+
   /** Says whether sources may get more than their demands. */
   public void setSharing(boolean shares) {
     if (shares != sharesRest) {
@@ -130,6 +154,12 @@ public final class SourceTable {
     weight.set(slot, source.weight());
     offset.set(slot, source.offset());
     limit(slot, source.maxRate());
+    if (source.group() != null && slot >= groupIds.length) {
+      groupIds = Arrays.copyOf(groupIds, route.length);
+    }
+    if (slot < groupIds.length) {
+      groupIds[slot] = source.group();
+    }
   }
 
   public void write(int slot, PackedSources sources, int source, int routeNumber) {
@@ -169,9 +199,15 @@ public final class SourceTable {
   public void reorder(int first, int[] from) {
     int[] oldRoutes = route.clone();
     byte[] oldPriorities = priority.clone();
+    @Nullable String[] oldGroups =
+        groupIds.length == 0 ? groupIds : Arrays.copyOf(groupIds, route.length);
+    groupIds = oldGroups.clone();
     for (int i = 0; i < from.length; i++) {
       route[first + i] = oldRoutes[from[i]];
       priority[first + i] = oldPriorities[from[i]];
+      if (groupIds.length > 0) {
+        groupIds[first + i] = oldGroups[from[i]];
+      }
     }
     for (Column column : List.of(demand, demandWeight, weight, offset, ceiling)) {
       column.reorder(first, from);

@@ -1,20 +1,24 @@
 package dev.weir.allocation.internal.table;
 
+import dev.weir.model.Group;
 import dev.weir.model.Route;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 
 /** A hash table of routes, in which each looks its beginnings up to find its stem. */
 final class StemFinder {
+  /** A route may also cross a ceiling and a guarantee for each group above its source. */
+  private static final int LONGEST = Route.MAX_LINKS + 2 * Group.MAX_DEPTH;
+
   private final RouteTable routes;
 
   /** Pairs of a hash and a route, which is numbered from 1. */
   private final int[] entries;
 
-  private final boolean[] hasLength = new boolean[Route.MAX_LINKS + 1];
+  private final boolean[] hasLength = new boolean[LONGEST + 1];
 
   /** By length, the hash of each beginning of the route in hand. */
-  private final int[] hashes = new int[Route.MAX_LINKS + 1];
+  private final int[] hashes = new int[LONGEST + 1];
 
   StemFinder(RouteTable routes) {
     this.routes = routes;
