@@ -50,6 +50,7 @@ public final class RouteFinder {
   private Map<String, Link> lastResort = Map.of();
 
   private LinkGraph lastResortGraph = graph;
+  private FirstByIds byIds = new FirstByIds(graph);
 
   /** Starts with no links. */
   public RouteFinder() {}
@@ -73,6 +74,7 @@ public final class RouteFinder {
     CostScale oldScale = graph.scale;
     usable = after;
     graph = new LinkGraph(after.values());
+    byIds = new FirstByIds(graph);
     List<Pair> affected = new ArrayList<>(held.values());
     if (!held.isEmpty() && graph.scale.equals(oldScale)) {
       LinkChanges changes = new LinkChanges(before, after, graph);
@@ -121,6 +123,12 @@ public final class RouteFinder {
   /** Returns false if no other path costs the same as one of a held pair's routes. */
   public boolean mayTie(Ends ends) {
     return pair(ends).found.tied();
+  }
+
+  /** Returns a held pair's best route if ties go to ids whatever the hops. It must have one. */
+  public List<String> firstByIds(Ends ends) {
+    Route route = mayTie(ends) ? byIds.path(graph.node(ends.from()), graph.node(ends.to())) : null;
+    return route == null ? routes(ends).get(0) : route;
   }
 
   private Pair pair(Ends ends) {

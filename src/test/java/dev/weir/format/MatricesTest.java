@@ -61,6 +61,8 @@ class MatricesTest {
           ,A,B,C / A,,1,2 / B,3,,4          | cut short
           src,B,Cc / A,15,20 / B,,5         | no node "Cc"
           src,B,C / A,15,20 / A,,5          | row "A" is repeated
+          src,B,C / Aa,15,20 / B,,5         | row "Aa"
+          src,B,C / A,about 15,20 / B,,5    | the demand to "B" must be a number
           src,B,C / A,15,20 / Bb,,5         | row "Bb"
           src,B,Island / A,0,20             | no path from "A" to "Island"
           src,B,C / A,15,20 / B,,five       | the demand to "C" must be a number

@@ -3,6 +3,7 @@ package dev.weir.format;
 import static dev.weir.format.Imports.routes;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weir.allocation.LocalEngine;
 import dev.weir.format.ImportOptions.Rule;
 import dev.weir.model.Network;
 import dev.weir.model.Source;
@@ -116,5 +117,16 @@ class RoutingTest {
       }
     }
     return connected;
+  }
+
+  @Test
+  void hopsBreakTiesAmongPathsButLeaveTheRouteOfAStoredFile() {
+    String links =
+        "id,from,to,capacity,cost\nthin,S,T,1,3\na,S,A,9,1\nb,A,B,9,1\nc,B,T,9,1\ny,S,Y,9,1\nz,Y,T,9,2\n";
+    assertThat(Imports.routes(new Imports().read(links, "from,to\nS,T\n")))
+        .containsExactly("S->T: a b c");
+    Network network = new Imports().paths(1).read(links, "from,to\nS,T\n");
+    assertThat(LocalEngine.solve(network).sources().get(0).routes())
+        .containsExactly(List.of("y", "z"));
   }
 }

@@ -44,7 +44,8 @@ final class CsvMargins {
 
   /** A node may be called Total or All, and is then no margin. */
   static CsvSheet ofMatrix(CsvSheet sheet, Draft draft) {
-    Predicate<String> isMargin = name -> namesTotal(name) && !draft.purpose.isNode().test(name);
+    Predicate<String> isMargin =
+        name -> MARGIN.matcher(name).matches() && !draft.purpose.isNode().test(name);
     List<Row> rows =
         sheet.rows().stream().filter(row -> !isMargin.test(row.cell(row.start()))).toList();
     if (rows.size() < sheet.rows().size()) {
@@ -70,10 +71,6 @@ final class CsvMargins {
         blanked(dropped, header),
         dropped.isEmpty() ? rows : rows.stream().map(row -> blanked(dropped, row)).toList(),
         true);
-  }
-
-  static boolean namesTotal(String name) {
-    return MARGIN.matcher(name).matches();
   }
 
   private static boolean holdsRemarks(String name, int column, List<Row> rows) {

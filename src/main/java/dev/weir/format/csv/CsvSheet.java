@@ -89,7 +89,8 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
         boolean isTable = headsTable(row, draft);
         boolean isMatrix =
             square == null
-                && MatrixHeader.namesNodes(row, below, isTable ? 2 : 1, draft.purpose.isNode());
+                && MatrixHeader.namesNodes(row, below, isTable ? 2 : 1, draft.purpose.isNode())
+                && (below.isEmpty() || !headsTable(below.get(0), draft));
         if (isTable || isMatrix) {
           return new Top(delimiter, i, row, isMatrix);
         } else if (row.cell(0).startsWith("#") && headsTable(uncommented(row), draft)) {

@@ -21,22 +21,24 @@ final class MatrixHeader {
   /** Beside each node, a header may have so many other headings, for totals and remarks. */
   private static final int OTHERS_PER_NODE = 2;
 
+  private static final int ROWS_TRIED = 4;
+
   private MatrixHeader() {}
 
   /** Tells whether a row has at least so many of the topology's nodes above numbers. */
   static boolean namesNodes(Row row, List<Row> below, int fewest, Predicate<String> isNode) {
-    Row next =
-        below.stream()
-            .filter(
-                each ->
-                    isNode.test(each.cell(each.start()))
-                        || !(namesAxis(each)
-                            || CsvMargins.namesTotal(each.cell(each.start()))
-                            || CsvComments.isMarked(each.cell(0))))
-            .findFirst()
-            .orElse(new Row(List.of(), 0));
+    // The first rows may have a slip, or be the totals.
+    return below.stream()
+        .filter(each -> isNode.test(each.cell(each.start())) || !CsvComments.isMarked(each.cell(0)))
+        .limit(ROWS_TRIED)
+        .anyMatch(next -> namesNodes(row, next, fewest, isNode));
+  }
+
+  private static boolean namesNodes(Row row, Row next, int fewest, Predicate<String> isNode) {
     int corner = next.start();
-    if (next.cells().isEmpty() || isNode.test(row.cell(corner)) || isNumber(row.cell(corner))) {
+    if (!isNode.test(next.cell(corner))
+        || isNode.test(row.cell(corner))
+        || isNumber(row.cell(corner))) {
       return false;
     }
     int[] nodes =
@@ -44,7 +46,6 @@ final class MatrixHeader {
             .filter(i -> isNode.test(row.cell(i)))
             .toArray();
     return nodes.length >= fewest
-        && (isNode.test(next.cell(corner)) || (row.cell(corner).isEmpty() && nodes.length > 1))
         && row.filled().size() - 1 <= (1 + OTHERS_PER_NODE) * nodes.length
         && IntStream.of(nodes)
             .mapToObj(next::cell)

@@ -49,6 +49,9 @@ final class TimeColumn {
   }
 
   void add(Row row, Demand demand) {
+    if (places.length == 0) {
+      return;
+    }
     String time = IntStream.of(places).mapToObj(row::cell).collect(Collectors.joining(" ")).strip();
     byTime.computeIfAbsent(time, first -> new ArrayList<>()).add(demand);
   }

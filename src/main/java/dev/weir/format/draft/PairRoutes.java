@@ -79,7 +79,7 @@ final class PairRoutes {
     Route usual = finder.mayTie(ends) ? trees().route(ends.from(), ends.to()) : null;
     return usual != null && width(usual) > 0 && width(usual) >= width(best.get(0))
         ? usual
-        : Route.of(best.get(0));
+        : Route.of(finder.firstByIds(ends));
   }
 
   private double width(List<String> route) {

@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 
 /** Chooses the sheets of a workbook that hold the links and the demands, and reads them. */
 public final class Sheets {
-  private static final Set<String> LINKS = Set.of("links");
-  private static final Set<String> DEMANDS = Set.of("demands", "sources");
+  private static final Set<String> LINKS = Set.of("links", "link");
+  private static final Set<String> DEMANDS = Set.of("demands", "demand", "sources", "traffic");
   private static final int ROWS_FOR_A_HEADER = 60;
 
   private final Workbook book;
@@ -48,7 +48,14 @@ public final class Sheets {
             .orElse(book.names().get(0));
     Draft links = read(sheet, purpose);
     Purpose traffic = Purpose.demandsFor(links);
-    demands(traffic).ifPresent(name -> links.demandsBeside = () -> read(name, traffic));
+    Optional<String> beside = demands(traffic);
+    if (beside.isPresent()) {
+      links.demandsBeside = () -> read(beside.get(), traffic);
+    } else if (isOneOf(sheet, LINKS) && book.names().size() > 1) {
+      links.note(
+          "no sheet is named demands; --sheet NAME reads them from one of "
+              + Draft.quoted(others(traffic)));
+    }
     return links;
   }
 
