@@ -3,7 +3,9 @@ package dev.weir.allocation.internal.levels;
 import dev.weir.allocation.internal.algebra.Vectors;
 import dev.weir.allocation.internal.round.SplitQuery;
 import dev.weir.allocation.internal.round.SplitReply;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One linear program of a max-min level: raises the water until links fill. The sources on them
@@ -13,6 +15,8 @@ import java.util.List;
  * link's load grows with it. The column stands for a further change of the level at that growth.
  */
 final class WaterProgram extends HeightProgram {
+  private static final double RUNAWAY = 1e6;
+
   private final Searches searches;
 
   /** A water level that is known to fit. */
@@ -21,6 +25,9 @@ final class WaterProgram extends HeightProgram {
   private double height;
   private double top = Double.POSITIVE_INFINITY;
   private double lastRise;
+
+  /** How many steps in a row have been cut to the longest. */
+  private int heldBack;
 
   private double longestRise = Double.POSITIVE_INFINITY;
 
@@ -34,10 +41,18 @@ final class WaterProgram extends HeightProgram {
 
   @Override
   protected Centre recentre(double[] prices, double[] load, double ease) {
-    lastRise = restrain(-change(prices));
-    SplitReply.Raised raised =
-        raise(lastRise >= top - height ? top : Math.max(base, height + lastRise));
-    if (Vectors.largest(raised.growth()) == 0 && height < top && overloaded(raised).length == 0) {
+    double rise = -change(prices);
+    if (Vectors.largest(prices) > RUNAWAY) {
+      // No prices fit: the water is too high, though the sources that overload the links grow no
+      // more.
+      Arrays.fill(prices, 0);
+      rise = (base - height) / 2;
+    }
+    double from = height;
+    rise = restrain(Math.max(rise, base - height));
+    SplitReply.Raised raised = raise(rise >= top - height ? top : Math.max(base, height + rise));
+    lastRise = height == from ? lastRise : height - from;
+    if (Vectors.largest(raised.growth()) == 0 && height < top && fits(raised.load())) {
       base = Math.min(raised.nextRise(), top);
       raised = raise(base);
     }
@@ -48,10 +63,12 @@ final class WaterProgram extends HeightProgram {
 
   /** Floors and ceilings bend the loads, so that whole steps could jump to and fro for ever. */
   private double restrain(double rise) {
-    if (rise * lastRise < 0 && Math.abs(rise) > Math.abs(lastRise) / 2) {
+    boolean turns = rise * lastRise < 0;
+    heldBack = !turns && Math.abs(rise) > longestRise ? heldBack + 1 : 0;
+    if (turns && Math.abs(rise) > Math.abs(lastRise) / 2) {
       longestRise = Math.min(longestRise, Math.abs(rise)) / 2;
-    } else if (Math.abs(rise) > longestRise) {
-      longestRise *= 1.5;
+    } else if (heldBack > 2) {
+      longestRise *= 4;
     }
     return Math.max(-longestRise, Math.min(rise, longestRise));
   }
@@ -61,6 +78,12 @@ final class WaterProgram extends HeightProgram {
     top = Math.max(raised.top(), base);
     height = Math.min(to, top);
     return raised;
+  }
+
+  private boolean fits(double[] load) {
+    return IntStream.range(0, load.length)
+        .allMatch(
+            link -> sides[link] * (load[link] - room[link]) <= searches.accuracy * scale[link]);
   }
 
   private int[] overloaded(SplitReply.Raised raised) {

@@ -29,6 +29,7 @@ public final class ProximalSearch {
   /** More ease than this over the residual would only make the steps harder. */
   private static final double USEFUL_EASE = 100;
 
+  private static final double LEAST_EASE = 0.1;
   private static final double MOST_EASE = 1e10;
 
   /** A search has stalled when its residual has not halved in so many rounds. */
@@ -87,7 +88,10 @@ public final class ProximalSearch {
       }
 
       int steps = fitPrices(goodEnough ? 0 : centred.size(), best);
-      ease = Math.min(ease * growth(steps), Math.min(USEFUL_EASE / Math.min(error, 1), MOST_EASE));
+      ease =
+          Math.min(
+              Math.max(ease * growth(steps), LEAST_EASE),
+              Math.min(USEFUL_EASE / Math.min(error, 1), MOST_EASE));
       scale = next;
       load = fit.response().load();
     }
