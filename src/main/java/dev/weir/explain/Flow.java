@@ -39,6 +39,12 @@ public record Flow(
         allocation.routes());
   }
 
+  public Flow withSource(Source value) {
+    return value.equals(source)
+        ? this
+        : new Flow(value, rate, state, bottleneck, routeRates, routes);
+  }
+
   public String id() {
     return source.id();
   }

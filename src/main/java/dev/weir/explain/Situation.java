@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.weir.format.units.Amounts;
 import dev.weir.model.Allocation;
+import dev.weir.model.GroupStatus;
+import dev.weir.model.GroupTree;
 import dev.weir.model.Link;
 import dev.weir.model.LinkState;
 import dev.weir.model.LinkStatus;
@@ -40,6 +42,7 @@ public final class Situation {
   private final Status status;
   private final List<Flow> flows;
   private final List<Node> nodes;
+  private final GroupTree groups;
   private final Map<String, Link> links = new LinkedHashMap<>();
   private final Map<String, LinkStatus> statuses = new HashMap<>();
   private final DrainingLinks draining;
@@ -54,6 +57,7 @@ public final class Situation {
       Network frame, Status status, List<Flow> flows, Collection<LinkStatus> linkStatuses) {
     this.settings = frame.settings();
     this.nodes = frame.nodes();
+    this.groups = GroupTree.of(frame.groups());
     this.status = status;
     this.flows = Collections.unmodifiableList(flows);
     frame.links().forEach(link -> links.put(link.id(), link));
@@ -92,6 +96,24 @@ public final class Situation {
 
   public List<Node> nodes() {
     return nodes;
+  }
+
+  public GroupTree groups() {
+    return groups;
+  }
+
+  /** Returns the totals of the groups, by their numbers. It takes one pass over the flows. */
+  public List<GroupStatus> groupTotals() {
+    double[] rates = new double[groups.size()];
+    double[] demands = new double[groups.size()];
+    for (Flow flow : groups.size() == 0 ? List.<Flow>of() : flows) {
+      int group = groups.index(flow.source().group());
+      if (group != GroupTree.TOP) {
+        rates[group] += flow.rate();
+        demands[group] += flow.source().demand();
+      }
+    }
+    return groups.totals(rates, demands);
   }
 
   public Collection<Link> links() {
@@ -192,6 +214,6 @@ public final class Situation {
         List.copyOf(all.values()),
         flows.stream().map(Flow::source).toList(),
         List.of(),
-        List.of());
+        groups.asHung());
   }
 }

@@ -57,6 +57,7 @@ public final class FlinkEngine {
         epoch.getResidual(),
         (System.nanoTime() - began) / 1e6,
         run.sources(),
-        run.links());
+        run.links(),
+        run.groups());
   }
 }

@@ -9,6 +9,8 @@ import dev.weir.flink.local.Handle;
 import dev.weir.flink.message.OutputRecord;
 import dev.weir.flink.message.TopologyInput;
 import dev.weir.model.Allocation;
+import dev.weir.model.Group;
+import dev.weir.model.GroupStatus;
 import dev.weir.model.Link;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Network;
@@ -31,6 +33,7 @@ final class InMemoryTopics {
   private final Progress progress;
   private final Map<String, Allocation> sources = new ConcurrentHashMap<>();
   private final Map<String, LinkStatus> links = new ConcurrentHashMap<>();
+  private final Map<String, GroupStatus> groups = new ConcurrentHashMap<>();
   private final CompletableFuture<Epoch> end = new CompletableFuture<>();
 
   InMemoryTopics(Network network, Progress progress) {
@@ -51,6 +54,10 @@ final class InMemoryTopics {
     return network.links().stream().map(one -> requireNonNull(links.get(one.id()))).toList();
   }
 
+  List<GroupStatus> groups() {
+    return network.groups().stream().map(one -> requireNonNull(groups.get(one.id()))).toList();
+  }
+
   private void take(OutputRecord record) {
     byte[] value = requireNonNull(record.value());
     if (record.topic() == Topic.ALLOCATIONS) {
@@ -59,6 +66,9 @@ final class InMemoryTopics {
     } else if (record.topic() == Topic.LINKS) {
       LinkStatus link = requireNonNull(Encoding.link(value).value());
       links.put(link.id(), link);
+    } else if (record.topic() == Topic.GROUPS) {
+      GroupStatus group = requireNonNull(Encoding.group(value).value());
+      groups.put(group.id(), group);
     } else {
       end.complete(Encoding.epoch(value));
     }
@@ -71,6 +81,9 @@ final class InMemoryTopics {
       Network network = run.get().network;
       if (task.task() == 0) {
         intake.put(new Key(EntryType.SETTINGS, ""), EntryType.SETTINGS.encode(network.settings()));
+        for (Group group : network.groups()) {
+          intake.put(new Key(EntryType.GROUP, group.id()), EntryType.GROUP.encode(group));
+        }
         for (Link link : network.links()) {
           intake.put(new Key(EntryType.LINK, link.id()), EntryType.LINK.encode(link));
         }

@@ -1,6 +1,7 @@
 package dev.weir.format;
 
 import dev.weir.format.csv.CsvReader;
+import dev.weir.format.csv.GroupTable;
 import dev.weir.format.draft.Directions;
 import dev.weir.format.draft.Draft;
 import dev.weir.format.draft.FileFormat;
@@ -48,6 +49,10 @@ final class DraftReader {
             : readText(in, name, options, purpose);
     if (!purpose.isDemands() && draft.hasLinks) {
       Directions.settle(draft);
+    }
+    if (!purpose.isDemands() && options.groups() != null) {
+      draft.groups.clear();
+      draft.groups.addAll(GroupTable.read(options.groups(), draft));
     }
     draft.settings = options.over(draft.settings);
     if (options.sharing() != null) {

@@ -10,6 +10,7 @@ import dev.weir.model.Sharing;
 import dev.weir.model.Source;
 import dev.weir.model.Text;
 import dev.weir.model.text.Words;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param maxStretch for each source that has paths and no stretch of its own; null for none
  * @param columns each {@code FIELD=HEADING}, for a column or attribute that Weir would not know
  * @param sheets the sheets to read from workbooks
+ * @param groups a table of groups, in place of the network's own; null to keep those
  */
 public record ImportOptions(
     @Nullable String defaultCapacity,
@@ -43,7 +45,8 @@ public record ImportOptions(
     @Nullable Double targetLoad,
     @Nullable Double maxStretch,
     List<String> columns,
-    List<String> sheets) {
+    List<String> sheets,
+    @Nullable Path groups) {
   /** Takes every file as it is. */
   public static final ImportOptions DEFAULT = new ImportOptions(null, 1, null, null, Set.of());
 
@@ -119,7 +122,8 @@ public record ImportOptions(
         null,
         null,
         List.of(),
-        List.of());
+        List.of(),
+        null);
   }
 
   /** Routes each source once, by the file's own costs. */
@@ -161,7 +165,8 @@ public record ImportOptions(
         targetLoad,
         stretch,
         columns,
-        sheets);
+        sheets,
+        groups);
   }
 
   /** Returns these options with settings that stand in for the file's. Null keeps the file's. */
@@ -178,7 +183,8 @@ public record ImportOptions(
         newTargetLoad,
         maxStretch,
         columns,
-        sheets);
+        sheets,
+        groups);
   }
 
   /** Returns these options with these {@code FIELD=HEADING} pairs and names of sheets. */
@@ -195,7 +201,8 @@ public record ImportOptions(
         targetLoad,
         maxStretch,
         newColumns,
-        newSheets);
+        newSheets,
+        groups);
   }
 
   /** Returns the ends with what these options ask of found routes. Their own stretch stays. */

@@ -13,6 +13,7 @@ import dev.weir.format.units.Amounts;
 import dev.weir.format.units.FileRates;
 import dev.weir.format.units.Rate;
 import dev.weir.format.units.RateUnit;
+import dev.weir.model.Group;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Link;
 import dev.weir.model.Network;
@@ -21,6 +22,7 @@ import dev.weir.model.Source;
 import dev.weir.model.Text;
 import dev.weir.model.schema.Entries;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Joins a topology with demands, from its own file or from others, in one unit. */
@@ -134,10 +136,36 @@ public final class Importer {
         new DemandRouter(topology, demands, own || demands.format == FileFormat.REPETITA)
             .route(oneWayHint());
     try {
-      return new Network(settings(), networkLinks, sources, topology.nodes().placed(), List.of());
+      return new Network(
+          settings(), networkLinks, sources, topology.nodes().placed(), groups(demands, sources));
     } catch (InvalidInputException e) {
       throw placed(e, demands);
     }
+  }
+
+  /** A table of sources cannot describe groups, so by itself it makes those that it names. */
+  private List<Group> groups(Draft demands, List<Source> sources) {
+    Draft origin = links.groups.isEmpty() ? demands : links;
+    if (!origin.groups.isEmpty() || demands.format == FileFormat.WEIR) {
+      RateUnit given = origin.rates.unit();
+      return origin.groups.stream()
+          .map(group -> Entries.GROUP.convert(group, rate -> convert(rate, given)))
+          .toList();
+    }
+    List<Group> named =
+        sources.stream()
+            .map(Source::group)
+            .filter(Objects::nonNull)
+            .distinct()
+            .map(Group::of)
+            .toList();
+    if (!named.isEmpty()) {
+      demands.note(
+          "its sources name "
+              + Text.count(named.size(), "group")
+              + ", which share equally; --groups FILE gives them weights and limits");
+    }
+    return named;
   }
 
   private String oneWayHint() {

@@ -82,9 +82,11 @@ public record StatedNetwork(Network network, Set<String> stated, IntPredicate st
       notes.accept("converted the rates from %s to the topology's %s".formatted(from, to));
     }
     DoubleUnaryOperator convert = rate -> given.convert(rate, target);
-    return network.with(
+    return new Network(
         settings,
         network.links().stream().map(link -> Entries.LINK.convert(link, convert)).toList(),
-        network.sources().stream().map(source -> Entries.SOURCE.convert(source, convert)).toList());
+        network.sources().stream().map(source -> Entries.SOURCE.convert(source, convert)).toList(),
+        network.nodes(),
+        network.groups().stream().map(group -> Entries.GROUP.convert(group, convert)).toList());
   }
 }

@@ -23,6 +23,9 @@ public final class WeirJsonWriter {
         EntryPerLine.writeList(out, "nodes", network.nodes(), fields(Entries.NODE));
       }
       EntryPerLine.writeList(out, "links", network.links(), fields(Entries.LINK));
+      if (!network.groups().isEmpty()) {
+        EntryPerLine.writeList(out, "groups", network.groups(), fields(Entries.GROUP));
+      }
       EntryPerLine.writeList(out, "sources", network.sources(), fields(Entries.SOURCE));
       out.writeEndObject();
       out.writeRaw('\n');

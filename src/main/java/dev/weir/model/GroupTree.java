@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -131,6 +132,31 @@ public final class GroupTree {
   /** Returns 1 for a group under the top, and at most {@link Group#MAX_DEPTH}. */
   public int depth(int group) {
     return depths[group];
+  }
+
+  /** Returns the groups with the parents that they hang under, as a {@link Network} takes them. */
+  public List<Group> asHung() {
+    return IntStream.range(0, size())
+        .mapToObj(at -> parents[at] == TOP ? groups.get(at).withParent(null) : groups.get(at))
+        .toList();
+  }
+
+  /** Returns a source as it counts here: in no group if its own is absent. */
+  public Source admit(Source source) {
+    return source.group() != null && index(source.group()) == TOP ? source.withGroup(null) : source;
+  }
+
+  /** Returns each group's totals, given the sums of each group's own sources, by number. */
+  public List<GroupStatus> totals(double[] ownRates, double[] ownDemands) {
+    double[] rates = ownRates.clone();
+    double[] demands = ownDemands.clone();
+    for (int at = size() - 1; at >= 0 && parents[at] != TOP; at--) {
+      rates[parents[at]] += rates[at];
+      demands[parents[at]] += demands[at];
+    }
+    return IntStream.range(0, size())
+        .mapToObj(at -> new GroupStatus(groups.get(at).id(), rates[at], demands[at]))
+        .toList();
   }
 
   /** Says why any groups hang under the top that name a parent. */

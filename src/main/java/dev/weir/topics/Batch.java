@@ -1,6 +1,7 @@
 package dev.weir.topics;
 
 import dev.weir.model.DemandOverride;
+import dev.weir.model.Group;
 import dev.weir.model.Link;
 import dev.weir.model.Node;
 import dev.weir.model.Settings;
@@ -44,6 +45,16 @@ public final class Batch {
   /** Gives a link a state in place of its own. */
   public Batch put(StateOverride state) {
     return add(Update.put(EntryType.STATE, state.id(), state));
+  }
+
+  /** Adds or changes a group. */
+  public Batch put(Group group) {
+    return add(Update.put(EntryType.GROUP, group.id(), group));
+  }
+
+  /** Removes a group. Its sources are in none, and its children at the top, until it comes back. */
+  public Batch removeGroup(String id) {
+    return add(Update.remove(Key.parse("group/" + id)));
   }
 
   /** Places a node on the map. */

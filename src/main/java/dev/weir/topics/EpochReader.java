@@ -54,7 +54,8 @@ public final class EpochReader implements AutoCloseable {
   }
 
   private Snapshot show(Epoch epoch) {
-    return new Snapshot(epoch, sources.values(), links.values(), sources.show(), links.show());
+    return new Snapshot(
+        epoch, sources.values(), links.values(), sources.show(), links.show(), follower.groups());
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.weir.topics;
 
 import dev.weir.avro.Epoch;
 import dev.weir.model.Allocation;
+import dev.weir.model.GroupStatus;
 import dev.weir.model.Labels;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Method;
@@ -21,13 +22,24 @@ import java.util.Map;
  * @param links the status of every link
  * @param sourceChanges what differs from the epoch that the reader returned before
  * @param linkChanges likewise
+ * @param groups the totals of every group; empty for a user who may not read their topic
  */
 public record Snapshot(
     Epoch epoch,
     Map<String, Allocation> sources,
     Map<String, LinkStatus> links,
     Collection<Change<Allocation>> sourceChanges,
-    Collection<Change<LinkStatus>> linkChanges) {
+    Collection<Change<LinkStatus>> linkChanges,
+    Map<String, GroupStatus> groups) {
+  /** Describes an epoch that has no groups. */
+  public Snapshot(
+      Epoch epoch,
+      Map<String, Allocation> sources,
+      Map<String, LinkStatus> links,
+      Collection<Change<Allocation>> sourceChanges,
+      Collection<Change<LinkStatus>> linkChanges) {
+    this(epoch, sources, links, sourceChanges, linkChanges, Map.of());
+  }
 
   /** Returns a lasting copy, with sources and links in the order of their ids. */
   public Result toResult() {
@@ -39,7 +51,8 @@ public record Snapshot(
         epoch.getResidual(),
         epoch.getSolveMillis(),
         IdOrder.sorted(sources.values().toArray(new Allocation[0]), Allocation::id),
-        links.values().stream().sorted(Comparator.comparing(LinkStatus::id)).toList());
+        links.values().stream().sorted(Comparator.comparing(LinkStatus::id)).toList(),
+        groups.values().stream().sorted(Comparator.comparing(GroupStatus::id)).toList());
   }
 
   /** Tells whether the epoch covers the topology topic up to these offsets, one a partition. */

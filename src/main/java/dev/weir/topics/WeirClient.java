@@ -1,6 +1,7 @@
 package dev.weir.topics;
 
 import dev.weir.model.DemandOverride;
+import dev.weir.model.Group;
 import dev.weir.model.Link;
 import dev.weir.model.Network;
 import dev.weir.model.Node;
@@ -56,6 +57,16 @@ public final class WeirClient implements AutoCloseable {
   /** Gives a link a state in place of its own. */
   public void put(StateOverride state) throws IOException {
     writer.send(Update.put(EntryType.STATE, state.id(), state));
+  }
+
+  /** Adds or changes a group. */
+  public void put(Group group) throws IOException {
+    writer.send(Update.put(EntryType.GROUP, group.id(), group));
+  }
+
+  /** Removes a group. Its sources are in none, and its children at the top, until it comes back. */
+  public void removeGroup(String id) throws IOException {
+    writer.send(Update.remove(Key.parse("group/" + id)));
   }
 
   /** Places a node on the map. */

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.model.DemandOverride;
 import dev.weir.model.Ends;
+import dev.weir.model.Group;
+import dev.weir.model.GroupStatus;
 import dev.weir.model.Link;
 import dev.weir.model.LinkState;
 import dev.weir.model.Settings;
@@ -11,6 +13,7 @@ import dev.weir.model.Sharing;
 import dev.weir.model.Source;
 import dev.weir.model.StateOverride;
 import dev.weir.testing.Fixtures;
+import dev.weir.topics.codec.Encoding;
 import dev.weir.topics.codec.EntryType;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,7 +34,14 @@ class FormatThreeTest {
                 "a", 10, "Denver", "Zürich", 2.5, LinkState.DRAINING, List.of("duct 7", "Rhône")));
     assertThat(EntryType.SOURCE.decode("s", record("source")))
         .isEqualTo(
-            Source.of("s", "a").withEnds(new Ends("Denver", "Zürich", 4, 1.5, true)).withDemand(8));
+            Source.of("s", "a")
+                .withEnds(new Ends("Denver", "Zürich", 4, 1.5, true))
+                .withDemand(8)
+                .withGroup("physics"));
+    assertThat(EntryType.GROUP.decode("physics", record("group")))
+        .isEqualTo(new Group("physics", "campus", 2, 3, 9));
+    assertThat(Encoding.group(record("group-status")).value())
+        .isEqualTo(new GroupStatus("physics", 7.5, 8));
     assertThat(EntryType.SETTINGS.decode("", record("settings")))
         .isEqualTo(Settings.DEFAULT.withSharing(Sharing.NONE).withTargetLoad(0.8));
   }

@@ -28,6 +28,7 @@ public final class LiveReading {
               "routes name %s that the topology lacks, such as %s; each counts as a link with no capacity"
                   .formatted(Text.count(absent.size(), "link"), Text.quote(absent.get(0))));
     }
+    topology.groupProblems().forEach(printer(notes));
     return topology.network();
   }
 

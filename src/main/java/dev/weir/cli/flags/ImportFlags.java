@@ -8,6 +8,7 @@ import dev.weir.model.Labels;
 import dev.weir.model.Sharing;
 import dev.weir.model.Text;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -92,6 +93,12 @@ public final class ImportFlags {
       description = "The sheet to read from a workbook. Give it twice for links and demands.")
   private List<String> sheets = new ArrayList<>();
 
+  @Option(
+      names = "--groups",
+      paramLabel = "FILE",
+      description = "A table of groups, with id, parent, weight, guarantee and maxRate.")
+  private @Nullable Path groups;
+
   @Option(names = "--skip-comments", description = "Pass over rows that start with #.")
   private boolean skipComments;
 
@@ -140,7 +147,8 @@ public final class ImportFlags {
         targetLoad == null ? null : fraction(targetLoad),
         maxStretch,
         columns,
-        sheets);
+        sheets,
+        groups);
   }
 
   private static double fraction(String text) {

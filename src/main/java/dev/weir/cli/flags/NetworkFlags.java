@@ -32,6 +32,7 @@ public final class NetworkFlags {
           "--paths",
           "--max-stretch",
           "--disjoint",
+          "--groups",
           "--route-by");
 
   @Option(

@@ -11,7 +11,10 @@ import dev.weir.flink.message.FeedbackMessage;
 import dev.weir.flink.message.Message;
 import dev.weir.flink.message.OutputRecord;
 import dev.weir.flink.message.TopologyInput;
+import dev.weir.model.GroupStatus;
 import dev.weir.model.LinkStatus;
+import dev.weir.topics.codec.Checksum;
+import dev.weir.topics.codec.EntryType;
 import dev.weir.topics.kafka.Topic;
 import java.io.IOException;
 import java.util.List;
@@ -33,11 +36,12 @@ public final class EpochLeader {
   private final Consumer<OutputRecord> out;
   private final Consumer<Epoch> onEpoch;
   private final EpochCutter cutter;
+  private final PublishedStatuses<LinkStatus> published;
+  private final PublishedStatuses<GroupStatus> groups;
   private final SolvePace pace;
   private final Progress progress;
   private final OnePerTask<Message.Tally> arriving = new OnePerTask<>();
   private List<Message.Tally> tallies = List.of();
-  private PublishedLinks published;
   private @Nullable Epoch written;
   private long writtenAt;
   private boolean renewed;
@@ -63,7 +67,8 @@ public final class EpochLeader {
     cutter = new EpochCutter(planner);
     pace = new SolvePace(options.solver(), input.followsUp());
     progress = input.progress();
-    published = new PublishedLinks(options, out);
+    published = PublishedStatuses.ofLinks(options, out);
+    groups = PublishedStatuses.ofGroups(options, out);
   }
 
   /** Makes all later epochs have a higher number than this. */
@@ -92,9 +97,10 @@ public final class EpochLeader {
     }
   }
 
-  /** Makes the next epoch write every link. */
+  /** Makes the next epoch write every link and group. */
   public void republishLinks() {
-    published = new PublishedLinks(options, out);
+    published.forget();
+    groups.forget();
   }
 
   /**
@@ -167,14 +173,21 @@ public final class EpochLeader {
     return !tallies.isEmpty();
   }
 
-  /** Writes the links and the record that ends the epoch. */
-  public void endEpoch(List<String> removedLinks) throws IOException {
+  /** Writes the links, the groups and the record that ends the epoch. */
+  public void endEpoch(List<String> removedKeys) throws IOException {
     EpochRun run = rounds.current();
     rounds.close();
     pace.ended(run.solver().outcome().status());
     List<LinkStatus> statuses =
         links.finish(Vectors.sum(tallies.stream().map(Message.Tally::loads).toList()));
-    long count = published.publish(run.number(), run.startedAt(), statuses, removedLinks);
+    long count =
+        published.publish(
+            run.number(), run.startedAt(), statuses, LinkSet.idsOf(EntryType.LINK, removedKeys));
+    groups.publish(
+        run.number(),
+        run.startedAt(),
+        links.groupTotals(tallies),
+        LinkSet.idsOf(EntryType.GROUP, removedKeys));
     Epoch epoch = run.describe(tallies, published.checksum());
     epoch.setLinks(statuses.size());
     epoch.setLinksWritten(count);
@@ -187,7 +200,11 @@ public final class EpochLeader {
     epoch.setOffsets(cutter.offsets());
     epoch.setLagMillis(cutter.takeLag());
     byte[] value = options.encoding().write(epoch);
-    out.accept(OutputRecord.of(Topic.EPOCHS, null, value, epoch.getStartedAt()));
+    String[] headers =
+        groups.isEmpty()
+            ? new String[0]
+            : new String[] {Checksum.GROUPS_HEADER, Checksum.text(groups.checksum())};
+    out.accept(new OutputRecord(Topic.EPOCHS, null, value, epoch.getStartedAt(), headers));
     written = epoch;
     writtenAt = System.currentTimeMillis();
     renewed = false;

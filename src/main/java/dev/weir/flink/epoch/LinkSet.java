@@ -7,6 +7,10 @@ import dev.weir.allocation.SolverOptions;
 import dev.weir.allocation.internal.Methods;
 import dev.weir.allocation.internal.table.LinkTable;
 import dev.weir.allocation.internal.table.PastSearches;
+import dev.weir.flink.message.Message;
+import dev.weir.model.Group;
+import dev.weir.model.GroupStatus;
+import dev.weir.model.GroupTree;
 import dev.weir.model.Link;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Settings;
@@ -14,17 +18,20 @@ import dev.weir.model.overlay.LinkOverlay;
 import dev.weir.topics.codec.EntryType;
 import dev.weir.topics.codec.Key;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The links and settings of the last cut, with the prices that the last solve left. */
+/** The links, groups and settings of the last cut, with the prices that the last solve left. */
 public final class LinkSet {
   private final Map<String, Link> links;
   private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
   private final LinkOverlay overlay = new LinkOverlay();
+  private final Map<String, Group> groups = new HashMap<>();
+  private @Nullable GroupTree tree;
   private Settings settings = Settings.DEFAULT;
   private List<LinkTable.WarmStart> prices;
   private PastSearches searches = new PastSearches();
@@ -53,6 +60,11 @@ public final class LinkSet {
               key.id(),
               overlay.setState(
                   key.id(), avro == null ? null : EntryType.STATE.decode(key.id(), avro)));
+      case GROUP -> {
+        groups.compute(
+            key.id(), (id, old) -> avro == null ? null : EntryType.GROUP.decode(id, avro));
+        tree = null;
+      }
       case SOURCE, DEMAND, NODE ->
           throw new IllegalArgumentException(text + " is not for the links");
     }
@@ -71,13 +83,9 @@ public final class LinkSet {
     }
   }
 
-  /** Returns the ids of the links among some keys. */
-  public static List<String> idsOf(List<String> keys) {
-    return keys.stream()
-        .map(Key::parse)
-        .filter(key -> key.type() == EntryType.LINK)
-        .map(Key::id)
-        .toList();
+  /** Returns the ids of those among some keys that are of one kind. */
+  public static List<String> idsOf(EntryType<?> type, List<String> keys) {
+    return keys.stream().map(Key::parse).filter(key -> key.type() == type).map(Key::id).toList();
   }
 
   /** Prepares a solve from the last prices. */
@@ -110,6 +118,30 @@ public final class LinkSet {
     LinkTable solved = requireNonNull(table);
     prices = solved.warmStarts();
     return solved.statuses(loads);
+  }
+
+  private GroupTree groups() {
+    if (tree == null) {
+      tree = GroupTree.of(groups.values());
+    }
+    return tree;
+  }
+
+  /** Adds up what the tasks have published for the sources of each group. */
+  List<GroupStatus> groupTotals(List<Message.Tally> tallies) {
+    GroupTree current = groups();
+    double[] rates = new double[current.size()];
+    double[] demands = new double[current.size()];
+    for (Message.Tally tally : tallies) {
+      for (GroupStatus own : tally.groups()) {
+        int group = current.index(own.id());
+        if (group != GroupTree.TOP) {
+          rates[group] += own.rate();
+          demands[group] += own.demand();
+        }
+      }
+    }
+    return current.totals(rates, demands);
   }
 
   public List<LinkTable.WarmStart> prices() {

@@ -8,10 +8,13 @@ import dev.weir.flink.message.Message;
 import dev.weir.flink.message.OutputRecord;
 import dev.weir.flink.message.ProjectionInput;
 import dev.weir.model.Allocation;
+import dev.weir.model.GroupStatus;
 import dev.weir.model.SourceState;
 import dev.weir.topics.codec.Checksum;
 import dev.weir.topics.kafka.Topic;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +76,7 @@ public final class PublishedRates {
         written += review(doubtful[i], work) ? 1 : 0;
       }
     }
-    return tally(solved, written);
+    return tally(solved, written, groupSums(work));
   }
 
   /** Lists the slots in a range that may not be as they were published, and returns how many. */
@@ -108,7 +111,7 @@ public final class PublishedRates {
     return changed;
   }
 
-  private Message.Tally tally(Rates solved, long written) {
+  private Message.Tally tally(Rates solved, long written, GroupStatus[] groups) {
     double demand = 0;
     double rate = 0;
     double shortfall = 0;
@@ -121,7 +124,22 @@ public final class PublishedRates {
     }
     double[] loads = solved.loads(rates, this::routeRates);
     return new Message.Tally(
-        task, loads, demand, rate, shortfall, byState.clone(), written, checksum);
+        task, loads, demand, rate, shortfall, byState.clone(), written, checksum, groups);
+  }
+
+  private GroupStatus[] groupSums(ProjectionInput.Publish work) {
+    Map<String, GroupStatus> sums = new HashMap<>();
+    for (int slot = 0; !work.groups().isEmpty() && slot < work.rates().slots(); slot++) {
+      String group = work.groups().get(ids[slot]);
+      if (group != null) {
+        sums.merge(
+            group,
+            new GroupStatus(group, rates[slot], work.rates().demand(slot)),
+            (sum, one) ->
+                new GroupStatus(group, sum.rate() + one.rate(), sum.demand() + one.demand()));
+      }
+    }
+    return sums.values().toArray(GroupStatus[]::new);
   }
 
   private void forget(int slot) {

@@ -16,7 +16,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,6 +31,7 @@ final class EarlierOutputs {
 
   private final String epochs;
   private final String links;
+  private final String groups;
   private final Set<String> warned = new HashSet<>();
   private long lastStartedAt;
 
@@ -42,6 +45,19 @@ final class EarlierOutputs {
   EarlierOutputs(Connection connection) {
     epochs = Topic.EPOCHS.in(connection);
     links = Topic.LINKS.in(connection);
+    groups = Topic.GROUPS.in(connection);
+  }
+
+  /** Returns the topics to look at. A job that never had groups needs no rights to theirs. */
+  List<Topic> topics(Cursor cursor) {
+    try {
+      boolean used =
+          !cursor.consumer().partitionsFor(groups).isEmpty()
+              && cursor.endOffsets(Topic.GROUPS).values().stream().anyMatch(end -> end > 0);
+      return used ? Stream.concat(TOPICS.stream(), Stream.of(Topic.GROUPS)).toList() : TOPICS;
+    } catch (AuthorizationException e) {
+      return TOPICS;
+    }
   }
 
   /** Returns the highest epoch in the outputs. A sweep also hands over every key with a value. */
@@ -53,7 +69,7 @@ final class EarlierOutputs {
             .map(record -> Encoding.epoch(record.value()).getStartedAt())
             .orElse(0L);
     AtomicLong highest = new AtomicLong();
-    for (Topic topic : TOPICS) {
+    for (Topic topic : topics(cursor)) {
       Set<Key> keys = new HashSet<>();
       cursor.scan(
           topic,
@@ -85,6 +101,10 @@ final class EarlierOutputs {
             new Output(Encoding.epoch(requireNonNull(record.value())).getEpoch(), null));
       }
       String id = new String(requireNonNull(record.key()), UTF_8);
+      if (record.topic().equals(groups)) {
+        return Optional.of(
+            new Output(Stamped.of(record, Encoding::group).epoch(), new Key(EntryType.GROUP, id)));
+      }
       return Optional.of(
           record.topic().equals(links)
               ? new Output(Stamped.of(record, Encoding::link).epoch(), new Key(EntryType.LINK, id))

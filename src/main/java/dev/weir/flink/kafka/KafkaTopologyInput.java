@@ -52,7 +52,7 @@ public record KafkaTopologyInput(Connection connection, boolean transactional)
     long lastEpoch;
     // Some consumers see aborted records too, so their epoch numbers count as used.
     try (Cursor cursor = new Cursor(connection, Clients.UNCOMMITTED)) {
-      EarlierOutputs.TOPICS.forEach(topic -> outputEnds.putAll(cursor.endOffsets(topic)));
+      earlier.topics(cursor).forEach(topic -> outputEnds.putAll(cursor.endOffsets(topic)));
       lastEpoch = earlier.read(cursor, restored.sweep() || aborted, intake);
     }
     if (transactional || (lastEpoch == 0 && restored.attempt() == 0)) {

@@ -49,6 +49,7 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -189,7 +190,10 @@ public final class OutputSink
     public void open(SerializationSchema.InitializationContext task, KafkaSinkContext sink)
         throws InterruptedException {
       if (encoding == Encoding.REGISTRY && !names.containsKey(Topic.REJECTED)) {
-        schemaIds = SchemaIds.await(connection, names.keySet());
+        schemaIds =
+            SchemaIds.await(
+                connection,
+                names.keySet().stream().filter(topic -> topic != Topic.GROUPS).toList());
       }
     }
 
@@ -203,7 +207,7 @@ public final class OutputSink
         value = withoutRoutes(value);
       }
       if (schemaIds != null && value != null) {
-        Framing.setId(value, requireNonNull(schemaIds.get(record.topic())));
+        Framing.setId(value, schemaIds.computeIfAbsent(record.topic(), this::register));
       }
       // Epochs are read in order, so they keep to one partition even if their topic has more.
       Integer partition = record.topic() == Topic.EPOCHS ? Integer.valueOf(0) : null;
@@ -215,6 +219,18 @@ public final class OutputSink
         made.headers().add(headers[i], headers[i + 1].getBytes(UTF_8));
       }
       return made;
+    }
+
+    /**
+     * The groups' schema waits for their first record, so that a job with none needs no subject.
+     */
+    private int register(Topic topic) {
+      try {
+        return requireNonNull(SchemaIds.await(connection, List.of(topic)).get(topic));
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new InterruptException(e);
+      }
     }
 
     /** Kafka would refuse the record at every restart, and only found routes can be that long. */

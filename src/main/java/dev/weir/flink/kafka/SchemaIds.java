@@ -16,7 +16,15 @@ import java.util.Optional;
 /** Registers the outputs' schemas. No id is kept in state, so a job may move to a new registry. */
 public final class SchemaIds {
   private static final Map<Topic, String> NAMES =
-      Map.of(Topic.ALLOCATIONS, "Allocation", Topic.LINKS, "LinkStatus", Topic.EPOCHS, "Epoch");
+      Map.of(
+          Topic.ALLOCATIONS,
+          "Allocation",
+          Topic.LINKS,
+          "LinkStatus",
+          Topic.EPOCHS,
+          "Epoch",
+          Topic.GROUPS,
+          "GroupStatus");
 
   private SchemaIds() {}
 

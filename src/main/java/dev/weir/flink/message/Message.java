@@ -2,6 +2,7 @@ package dev.weir.flink.message;
 
 import dev.weir.allocation.internal.round.Reply;
 import dev.weir.flink.feedback.Address;
+import dev.weir.model.GroupStatus;
 import dev.weir.topics.codec.BatchMark;
 import dev.weir.topics.kafka.KeptValue;
 import org.jspecify.annotations.Nullable;
@@ -88,7 +89,11 @@ public sealed interface Message {
   /** A decode task holds an update for this cut or a later one. */
   record Pending(long cut, boolean linkDown) implements Message {}
 
-  /** What a source task has published, summed over all its sources. */
+  /**
+   * What a source task has published, summed over all its sources.
+   *
+   * @param groups the sums over the sources that name each group
+   */
   record Tally(
       int task,
       double[] loads,
@@ -97,6 +102,7 @@ public sealed interface Message {
       double shortfall,
       long[] byState,
       long written,
-      long checksum)
+      long checksum,
+      GroupStatus[] groups)
       implements Message {}
 }

@@ -3,6 +3,7 @@ package dev.weir.flink.message;
 import dev.weir.allocation.internal.Rates;
 import dev.weir.allocation.internal.round.Projection;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +27,14 @@ public sealed interface ProjectionInput {
    * The outcome of a solve.
    *
    * @param ids the source in each slot, or null
+   * @param groups the group of each source that has one
    */
   record Publish(
-      long epoch, long startedAt, Rates rates, @Nullable String[] ids, List<String> removed)
+      long epoch,
+      long startedAt,
+      Rates rates,
+      @Nullable String[] ids,
+      List<String> removed,
+      Map<String, String> groups)
       implements ProjectionInput {}
 }

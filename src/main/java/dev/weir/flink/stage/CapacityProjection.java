@@ -129,7 +129,7 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
       rounds.hear(ready);
     } else if (message instanceof Message.Tally tally) {
       if (leader.isLast(tally)) {
-        leader.endEpoch(LinkSet.idsOf(entries.removed()));
+        leader.endEpoch(entries.removed());
         entries.forgetRemoved();
       }
     } else {

@@ -57,7 +57,10 @@ public final class Dataflow {
 
     sink(decode, "rejected", sinks.apply(List.of(Topic.REJECTED)));
     sink(demand, "allocations", sinks.apply(List.of(Topic.ALLOCATIONS)));
-    sink(capacity, "links-and-epochs", sinks.apply(List.of(Topic.LINKS, Topic.EPOCHS)))
+    sink(
+            capacity,
+            "links-and-epochs",
+            sinks.apply(List.of(Topic.LINKS, Topic.GROUPS, Topic.EPOCHS)))
         .setParallelism(1)
         .setMaxParallelism(1);
   }

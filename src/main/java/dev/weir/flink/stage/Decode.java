@@ -287,7 +287,7 @@ final class Decode extends HeadOperator<Message>
           output.collect(
               new StreamRecord<>(
                   message instanceof Message.Update update ? new Message.Demand(update) : message));
-      case LINK, STATE, SETTINGS -> toLinks(message);
+      case LINK, STATE, GROUP, SETTINGS -> toLinks(message);
       case NODE -> {}
     }
   }

@@ -76,7 +76,7 @@ final class SourceGradient extends HeadOperator<ProjectionInput>
       Rates rates = sources.side.finish(end.finish());
       emit(
           new ProjectionInput.Publish(
-              end.epoch(), end.startedAt(), rates, sources.ids, entries.removed()));
+              end.epoch(), end.startedAt(), rates, sources.ids, entries.removed(), sources.groups));
       entries.forgetRemoved();
       demands.forgetRemoved();
     }

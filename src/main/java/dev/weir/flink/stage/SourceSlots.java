@@ -6,6 +6,8 @@ import dev.weir.topics.codec.EntryType;
 import it.unimi.dsi.fastutil.objects.Object2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,9 @@ final class SourceSlots {
 
   /** The source in each slot, or null. A list would cast each, and so fetch it from memory. */
   @Nullable String[] ids = {};
+
+  /** The group of each source that has one. */
+  final Map<String, String> groups = new HashMap<>();
 
   private final Object2IntOpenHashMap<String> slots = new Object2IntOpenHashMap<>();
   private final Object2DoubleOpenHashMap<String> demands = new Object2DoubleOpenHashMap<>();
@@ -39,6 +44,11 @@ final class SourceSlots {
     Source source = EntryType.SOURCE.decode(id, avro);
     if (!demands.isEmpty() && demands.containsKey(id)) {
       source = source.withDemand(demands.getDouble(id));
+    }
+    if (source.group() != null) {
+      groups.put(id, source.group());
+    } else {
+      groups.remove(id);
     }
     int slot = slots.getInt(id);
     if (slot != NO_SLOT) {
@@ -73,6 +83,7 @@ final class SourceSlots {
   }
 
   void remove(String id) {
+    groups.remove(id);
     int slot = slots.removeInt(id);
     if (slot != NO_SLOT) {
       side.remove(slot);

@@ -3,6 +3,7 @@ package dev.weir.format.draft;
 import dev.weir.format.ImportOptions;
 import dev.weir.format.units.FileRates;
 import dev.weir.format.units.RateUnit;
+import dev.weir.model.Group;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Link;
 import dev.weir.model.Settings;
@@ -89,6 +90,7 @@ public final class Draft {
   public final List<Site> sites = new ArrayList<>();
   public final List<Edge> edges = new ArrayList<>();
   public final List<Demand> demands = new ArrayList<>();
+  public final List<Group> groups = new ArrayList<>();
   public final List<String> notes = new ArrayList<>();
 
   /** Lines that become demands once the topology says how many nodes there are. */

@@ -22,7 +22,8 @@ import java.util.stream.Stream;
 /** Reads a network file as a stream, so that memory holds the network but never its text. */
 public final class WeirJsonReader {
   private static final List<String> FIELDS =
-      Stream.concat(Stream.of("links", "sources", "nodes"), Entries.SETTINGS.names().stream())
+      Stream.concat(
+              Stream.of("links", "sources", "groups", "nodes"), Entries.SETTINGS.names().stream())
           .toList();
 
   private WeirJsonReader() {}
@@ -56,6 +57,8 @@ public final class WeirJsonReader {
                 line ->
                     draft.demands.add(
                         demand(entries.sourceEntry(null, draft.purpose.needsRoutes()), line)));
+        case "groups" ->
+            readList(in, field, line -> draft.groups.add(entries.read(Entries.GROUP, null)));
         case "nodes" ->
             readList(
                 in, field, line -> draft.sites.add(site(entries.read(Entries.NODE, null), line)));

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.weir.format.bulk.Pipeline;
 import dev.weir.format.json.EntryPerLine;
 import dev.weir.model.Allocation;
+import dev.weir.model.GroupStatus;
 import dev.weir.model.Labels;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Result;
@@ -34,6 +35,9 @@ public final class ResultJson {
       writeLines(result.sources(), target);
       out.writeEndArray();
       EntryPerLine.writeList(out, "links", result.links(), ResultJson::writeFields);
+      if (!result.groups().isEmpty()) {
+        EntryPerLine.writeList(out, "groups", result.groups(), ResultJson::writeFields);
+      }
       out.writeEndObject();
       out.writeRaw('\n');
     }
@@ -93,5 +97,11 @@ public final class ResultJson {
     if (link.waterLevel() != null) {
       Json.writeField(out, "waterLevel", link.waterLevel());
     }
+  }
+
+  private static void writeFields(GroupStatus group, JsonGenerator out) throws IOException {
+    out.writeStringField("id", group.id());
+    out.writeNumberField("rate", group.rate());
+    out.writeNumberField("demand", group.demand());
   }
 }

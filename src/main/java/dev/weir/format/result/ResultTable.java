@@ -2,6 +2,7 @@ package dev.weir.format.result;
 
 import dev.weir.format.units.Amounts;
 import dev.weir.model.Allocation;
+import dev.weir.model.GroupStatus;
 import dev.weir.model.Labels;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Result;
@@ -63,6 +64,8 @@ public final class ResultTable {
     links.print(out);
     noteCut(result.links(), "links in most use", out);
 
+    printGroups(result.groups(), unit, out);
+
     long met = result.sources().stream().filter(s -> s.state() == SourceState.MET).count();
     out.printf(
         Locale.ROOT,
@@ -78,6 +81,19 @@ public final class ResultTable {
         result.rounds(),
         result.residual(),
         result.solveMillis());
+  }
+
+  private static void printGroups(
+      List<GroupStatus> groups, @Nullable String unit, PrintWriter out) {
+    if (groups.isEmpty()) {
+      return;
+    }
+    TextTable table = new TextTable("lrr", "group", "rate", "demand");
+    for (GroupStatus group : shown(groups, GroupStatus::rate)) {
+      table.add(group.id(), Amounts.rate(group.rate(), unit), Amounts.rate(group.demand(), unit));
+    }
+    table.print(out);
+    noteCut(groups, "groups with the highest rates", out);
   }
 
   /** Adds a row for each route, with its links where Weir found them. */

@@ -14,7 +14,7 @@ import dev.weir.model.Text;
 public final class IncrementalLimits {
   private IncrementalLimits() {}
 
-  /** Refuses a source that has several routes. */
+  /** Refuses a source that has several routes, or is in a group. */
   public static void check(Source source) {
     Ends ends = source.ends();
     int routes = ends == null ? source.routes().size() : ends.paths();
@@ -22,6 +22,11 @@ public final class IncrementalLimits {
       throw new InvalidInputException(
           "source %s: the incremental method takes one route, but it has %d; use newton"
               .formatted(Text.quote(source.id()), routes));
+    }
+    if (source.group() != null) {
+      throw new InvalidInputException(
+          "source %s: the incremental method has no groups; use newton"
+              .formatted(Text.quote(source.id())));
     }
   }
 

@@ -13,6 +13,7 @@ import static dev.weir.model.schema.Field.Type.WHOLE;
 
 import dev.weir.model.DemandOverride;
 import dev.weir.model.Ends;
+import dev.weir.model.Group;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Labels;
 import dev.weir.model.Link;
@@ -88,7 +89,10 @@ public final class Entries {
               Field.of("offset", RATE, 0.0, Source::offset),
               Field.of("maxRate", RATE, null, limit(Source::maxRate)),
               Field.of("priority", WHOLE, 0, Source::priority),
-              Field.of("ttl", NUMBER, null, limit(Source::ttl)).since(2)),
+              Field.of("ttl", NUMBER, null, limit(Source::ttl)).since(2),
+              Field.of("group", TEXT, null, Source::group)
+                  .since(3)
+                  .headed(new Headings("tenant", ""))),
           v ->
               new Source(
                   v.get("id"),
@@ -101,7 +105,25 @@ public final class Entries {
                   v.get("priority"),
                   v.get("routes", List.of()),
                   v.named(() -> ends(v)).orElse(null),
-                  v.get("ttl", Source.NO_LEASE)));
+                  v.get("ttl", Source.NO_LEASE),
+                  v.find("group")));
+
+  public static final EntrySchema<Group> GROUP =
+      new EntrySchema<>(
+          "group",
+          List.of(
+              id(Group::id),
+              Field.of("parent", TEXT, null, Group::parent),
+              Field.of("weight", NUMBER, 1.0, Group::weight),
+              Field.of("guarantee", RATE, 0.0, Group::guarantee),
+              Field.of("maxRate", RATE, null, limit(Group::maxRate))),
+          v ->
+              new Group(
+                  v.get("id"),
+                  v.find("parent"),
+                  v.get("weight"),
+                  v.get("guarantee"),
+                  v.get("maxRate", Source.NO_CEILING)));
 
   public static final EntrySchema<Node> NODE =
       new EntrySchema<>(

@@ -8,6 +8,9 @@ import java.util.zip.CRC32;
  * record. A reader whose records add up to it holds that whole epoch and nothing else.
  */
 public final class Checksum {
+  /** The header of an epoch's end with the like sum for the groups, if there are any. */
+  public static final String GROUPS_HEADER = "groups";
+
   private Checksum() {}
 
   /** Returns the term of the record with this key that this epoch wrote. */

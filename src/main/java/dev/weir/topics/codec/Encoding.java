@@ -3,6 +3,7 @@ package dev.weir.topics.codec;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.weir.avro.Epoch;
 import dev.weir.model.Allocation;
+import dev.weir.model.GroupStatus;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Source;
@@ -30,6 +31,7 @@ public enum Encoding {
 
   private static final AvroHeader ALLOCATION = AvroHeader.of("Allocation");
   private static final AvroHeader LINK = AvroHeader.of("LinkStatus");
+  private static final AvroHeader GROUP = AvroHeader.of("GroupStatus");
   private static final List<SourceState> STATES =
       List.of(SourceState.MET, SourceState.SHORT, SourceState.STARVED, SourceState.NO_ROUTE);
 
@@ -94,6 +96,37 @@ public enum Encoding {
       return out.present(true).number(water).end();
     }
     return (this == REGISTRY ? out.present(false) : out).end();
+  }
+
+  /** Encodes the totals of a group. */
+  public byte[] write(long epoch, GroupStatus group) {
+    if (this == JSON) {
+      Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+      fields.put("id", group.id());
+      fields.put("epoch", epoch);
+      fields.put("rate", group.rate());
+      fields.put("demand", group.demand());
+      return PlainJson.write(null, fields);
+    }
+    AvroOutput out = this == REGISTRY ? new AvroOutput() : new AvroOutput(GROUP, 1);
+    return out.text(group.id()).whole(epoch).number(group.rate()).number(group.demand()).end();
+  }
+
+  /** Decodes the totals of a group. */
+  public static Stamped<GroupStatus> group(byte[] value) {
+    boolean framed = Framing.isFramed(value);
+    if (!framed && !AvroInput.isAvro(value)) {
+      JsonNode json = PlainJson.parse(value);
+      return new Stamped<>(
+          json.required("epoch").asLong(),
+          new GroupStatus(
+              json.required("id").asText(),
+              json.required("rate").asDouble(),
+              json.required("demand").asDouble()));
+    }
+    AvroInput in = framed ? AvroInput.framed(value) : new AvroInput(value, GROUP);
+    String id = in.text();
+    return in.end(new Stamped<>(in.whole(), new GroupStatus(id, in.number(), in.number())));
   }
 
   /** Encodes the end of an epoch. */

@@ -3,6 +3,7 @@ package dev.weir.topics.codec;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.weir.model.DemandOverride;
+import dev.weir.model.Group;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Link;
 import dev.weir.model.Node;
@@ -28,8 +29,9 @@ public final class EntryType<T> {
   public static final EntryType<DemandOverride> DEMAND =
       new EntryType<>(Kind.DEMAND, Entries.DEMAND);
   public static final EntryType<StateOverride> STATE = new EntryType<>(Kind.STATE, Entries.STATE);
+  public static final EntryType<Group> GROUP = new EntryType<>(Kind.GROUP, Entries.GROUP);
 
-  static final List<EntryType<?>> WITH_IDS = List.of(SOURCE, DEMAND, LINK, STATE, NODE);
+  static final List<EntryType<?>> WITH_IDS = List.of(SOURCE, DEMAND, LINK, STATE, GROUP, NODE);
 
   /** For a {@code switch} with no default, so that the compiler finds where a new kind belongs. */
   public enum Kind {
@@ -38,7 +40,8 @@ public final class EntryType<T> {
     NODE,
     SETTINGS,
     DEMAND,
-    STATE
+    STATE,
+    GROUP
   }
 
   private final Kind kind;

@@ -49,7 +49,8 @@ public record Key(EntryType<?> type, String id) {
 
   private static InvalidInputException unknown(String problem) {
     return new InvalidInputException(
-        problem + "; a key is link/ID, source/ID, demand/SOURCE, state/LINK, node/ID or settings");
+        problem
+            + "; a key is link/ID, source/ID, demand/SOURCE, state/LINK, group/ID, node/ID or settings");
   }
 
   public String text() {

@@ -21,13 +21,18 @@ final class PlainJson {
 
   private PlainJson() {}
 
-  /** Writes the fields of version 1, and then those later ones that are not null. */
-  static byte[] write(SpecificRecordBase record, Map<String, @Nullable Object> added) {
+  /**
+   * Writes the fields of version 1, if that has such a record, and then those later ones that are
+   * not null.
+   */
+  static byte[] write(@Nullable SpecificRecordBase record, Map<String, @Nullable Object> added) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream(160);
     try (JsonGenerator out = Json.FACTORY.createGenerator(bytes)) {
       out.writeStartObject();
-      for (Schema.Field field : record.getSchema().getFields()) {
-        Json.writeField(out, field.name(), record.get(field.pos()));
+      if (record != null) {
+        for (Schema.Field field : record.getSchema().getFields()) {
+          Json.writeField(out, field.name(), record.get(field.pos()));
+        }
       }
       for (Map.Entry<String, @Nullable Object> field : added.entrySet()) {
         if (field.getValue() != null) {

@@ -4,17 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import dev.weir.avro.Epoch;
 import dev.weir.model.DemandOverride;
+import dev.weir.model.GroupTree;
 import dev.weir.model.Link;
 import dev.weir.model.Network;
 import dev.weir.model.Settings;
 import dev.weir.model.Source;
 import dev.weir.model.StateOverride;
+import dev.weir.model.Text;
 import dev.weir.topics.Connection;
 import dev.weir.topics.codec.EntryType;
 import dev.weir.topics.codec.Key;
 import dev.weir.topics.write.Update;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The entries of a topology as a job would take them: the last good value of each key. */
 public final class LiveTopology {
+  private static final int MOST_PROBLEMS = 5;
+
   private final Map<Key, Object> entries;
 
   LiveTopology(Map<Key, Object> entries) {
@@ -102,6 +107,31 @@ public final class LiveTopology {
         .toList();
   }
 
+  /** Says which groups hang under the top against their records, and which sources are in none. */
+  public List<String> groupProblems() {
+    GroupTree tree = GroupTree.of(all(EntryType.GROUP));
+    List<String> problems = new ArrayList<>();
+    tree.problems().stream()
+        .limit(MOST_PROBLEMS)
+        .forEach(problem -> problems.add(problem + "; such a group counts as one at the top"));
+    List<Source> strays =
+        entries.values().stream()
+            .filter(Source.class::isInstance)
+            .map(Source.class::cast)
+            .filter(source -> source.group() != null && tree.index(source.group()) == GroupTree.TOP)
+            .sorted(Comparator.comparing(Source::id))
+            .toList();
+    if (!strays.isEmpty()) {
+      problems.add(
+          "the group of %s is absent, such as %s of %s; such a source counts as in no group"
+              .formatted(
+                  Text.count(strays.size(), "source"),
+                  Text.quote(requireNonNull(strays.get(0).group())),
+                  Text.quote(strays.get(0).id())));
+    }
+    return problems;
+  }
+
   /** Returns the keys of the demands or the states that wait for their source or link. */
   public List<String> unmatched(EntryType<?> type, EntryType<?> target) {
     return entries.keySet().stream()
@@ -119,8 +149,10 @@ public final class LiveTopology {
     List<Link> links = new ArrayList<>(all(EntryType.LINK));
     links.replaceAll(this::inForce);
     absentLinks().forEach(id -> links.add(new Link(id, 0)));
-    List<Source> sources = all(EntryType.SOURCE).stream().map(this::inForce).toList();
-    return new Network(settings(), links, sources, all(EntryType.NODE), List.of());
+    GroupTree tree = GroupTree.of(all(EntryType.GROUP));
+    List<Source> sources =
+        all(EntryType.SOURCE).stream().map(this::inForce).map(tree::admit).toList();
+    return new Network(settings(), links, sources, all(EntryType.NODE), tree.asHung());
   }
 
   /** Returns the topology as it would be after these updates. */

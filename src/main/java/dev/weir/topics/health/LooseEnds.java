@@ -11,6 +11,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Warns of the parts of a topology that have no effect, though the job takes them. */
@@ -34,13 +35,19 @@ final class LooseEnds {
                         : "the link " + Text.quote(first.bottleneck()) + " is absent"));
   }
 
-  /** Warns of the demands and states that wait for a source or a link. */
+  /**
+   * Warns of the demands and states that wait for a source or a link, and of a broken tree of
+   * groups.
+   */
   static List<Health> unmatchedRecords(Connection connection) {
     try {
       LiveTopology topology = LiveTopology.read(connection, warning -> {});
-      return Stream.concat(
+      return Stream.of(
               warning(topology.unmatched(EntryType.DEMAND, EntryType.SOURCE), "demand", "source"),
-              warning(topology.unmatched(EntryType.STATE, EntryType.LINK), "state", "link"))
+              warning(topology.unmatched(EntryType.STATE, EntryType.LINK), "state", "link"),
+              topology.groupProblems().stream()
+                  .map(problem -> Health.of(Health.State.LIVE, "In the topology, %s.", problem)))
+          .flatMap(Function.identity())
           .toList();
     } catch (IOException e) {
       // Some records need a registry that was not named, or is down and has its own warning.

@@ -8,13 +8,14 @@ import java.util.Optional;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.TopicConfig;
 
-/** The five topics, and the settings that they are created with. */
+/** The topics, and the settings that they are created with. */
 public enum Topic {
   TOPOLOGY,
   ALLOCATIONS,
   LINKS,
   EPOCHS,
-  REJECTED;
+  REJECTED,
+  GROUPS;
 
   private static final String SEGMENT_BYTES = Integer.toString(64 << 20);
 

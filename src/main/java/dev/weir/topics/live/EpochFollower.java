@@ -2,6 +2,7 @@ package dev.weir.topics.live;
 
 import dev.weir.avro.Epoch;
 import dev.weir.model.Allocation;
+import dev.weir.model.GroupStatus;
 import dev.weir.model.Labels;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Method;
@@ -16,6 +17,7 @@ import dev.weir.topics.kafka.Topic;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -60,6 +62,9 @@ public final class EpochFollower implements AutoCloseable {
   private final FramedTopology framed;
   private final OutputReplay<Allocation> sources;
   private final OutputReplay<LinkStatus> links;
+  private final ChangeTable<GroupStatus> groupTable = new ChangeTable<>();
+  private final Feed.Subscription groupTopic;
+  private final OutputReplay<GroupStatus> groups;
   private final @Nullable Topology topology;
   private final TreeMap<Long, Epoch> waiting = new TreeMap<>();
   private KeptValues kept;
@@ -92,6 +97,8 @@ public final class EpochFollower implements AutoCloseable {
     sources =
         new OutputReplay<>(all(Topic.ALLOCATIONS), Encoding::allocation, allocations, foreign);
     links = new OutputReplay<>(all(Topic.LINKS), Encoding::link, statuses, foreign);
+    groupTopic = feed.want(Topic.GROUPS.in(connection), ALL);
+    groups = new OutputReplay<>(groupTopic, Encoding::group, groupTable, foreign);
     topology =
         replica == null
             ? null
@@ -196,6 +203,7 @@ public final class EpochFollower implements AutoCloseable {
   private void clear() {
     sources.clear();
     links.clear();
+    groups.clear();
     if (topology != null) {
       topology.replica().clear();
     }
@@ -234,13 +242,14 @@ public final class EpochFollower implements AutoCloseable {
     target = epoch;
     sources.advanceTo(epoch.getEpoch());
     links.advanceTo(epoch.getEpoch());
+    groups.advanceTo(epoch.getEpoch());
     progressAt = log.listenedNanos();
   }
 
   private void apply() {
     boolean sparing = target == null && (topology != null || !log.isLoaded());
     long mostHeld = sparing ? READ_AHEAD : ALL;
-    records += sources.drain(mostHeld) + links.drain(mostHeld);
+    records += sources.drain(mostHeld) + links.drain(mostHeld) + groups.drain(mostHeld);
     if (topology != null) {
       TopologyReplica replica = topology.replica();
       topology.rejected().drain(replica::takeRejection);
@@ -256,7 +265,7 @@ public final class EpochFollower implements AutoCloseable {
         records += taken;
       }
     }
-    long applied = sources.applied() + links.applied() + updates;
+    long applied = sources.applied() + links.applied() + groups.applied() + updates;
     progressAt = applied > progress ? log.listenedNanos() : progressAt;
     progress = applied;
   }
@@ -264,9 +273,21 @@ public final class EpochFollower implements AutoCloseable {
   private boolean holds(Epoch epoch) {
     Topology read = topology;
     return epoch.getChecksum().equals(Checksum.text(sources.checksum() + links.checksum()))
+        && (!readsGroupsOf(epoch)
+            || Checksum.text(groups.checksum()).equals(log.groupChecksum(epoch)))
         && (read == null
             || IntStream.range(0, epoch.getOffsets().size())
                 .allMatch(at -> read.updates().next(at) >= Coverage.offset(epoch, at)));
+  }
+
+  /** A user who may not read the groups still gets whole epochs of the rest. */
+  private boolean readsGroupsOf(Epoch epoch) {
+    return groupTopic.partitionCount() > 0 && log.groupChecksum(epoch) != null;
+  }
+
+  /** Returns the groups of the epoch that was just returned. They hold until the next call. */
+  public Map<String, GroupStatus> groups() {
+    return reached != null && readsGroupsOf(reached) ? groupTable.values() : Map.of();
   }
 
   /** The highest epoch may never become whole. The tables may then hold one that ended after it. */
@@ -286,6 +307,11 @@ public final class EpochFollower implements AutoCloseable {
     waiting.headMap(epoch.getEpoch(), true).clear();
     sources.seal(epoch.getEpoch());
     links.seal(epoch.getEpoch());
+    if (readsGroupsOf(epoch)) {
+      groups.seal(epoch.getEpoch());
+    }
+    groupTable.show();
+    log.passed(epoch);
     if (topology != null) {
       topology.replica().endLeases(epoch);
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weir.avro.Epoch;
 import dev.weir.topics.Connection;
+import dev.weir.topics.codec.Checksum;
 import dev.weir.topics.codec.Encoding;
 import dev.weir.topics.kafka.Topic;
 import java.time.Duration;
@@ -12,12 +13,18 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
 /** The ends of a job's recent epochs, and its heartbeats. */
 public final class JobLog {
   private static final int EPOCHS_KEPT = 300;
+
+  /** A follower may be many fetches of epochs behind the log. */
+  private static final int GROUP_CHECKSUMS_KEPT = 100_000;
+
   private static final int HEARTBEATS_READ = 6;
 
   private final Feed feed;
@@ -26,6 +33,7 @@ public final class JobLog {
   private final ForeignRecords foreign;
   private final Deque<Epoch> recent = new ArrayDeque<>();
   private final Deque<Epoch> arrived = new ArrayDeque<>();
+  private final TreeMap<Long, String> groupChecksums = new TreeMap<>();
   private final Delay delay = new Delay();
   private Pulse pulse = new Pulse();
   private @Nullable Epoch latest;
@@ -85,6 +93,13 @@ public final class JobLog {
   private boolean takeEnd(ConsumerRecord<byte[], byte[]> record) {
     Epoch epoch = foreign.decode(record, one -> Encoding.epoch(one.value()));
     if (epoch != null) {
+      Header groups = record.headers().lastHeader(Checksum.GROUPS_HEADER);
+      if (groups != null && groups.value() != null) {
+        groupChecksums.put(epoch.getEpoch(), new String(groups.value(), UTF_8));
+      }
+      if (groupChecksums.size() > GROUP_CHECKSUMS_KEPT) {
+        groupChecksums.pollFirstEntry();
+      }
       add(epoch);
     }
     return true;
@@ -122,6 +137,7 @@ public final class JobLog {
 
   private void forget() {
     recent.clear();
+    groupChecksums.clear();
     arrived.clear();
     pulse = new Pulse();
     latest = null;
@@ -141,6 +157,16 @@ public final class JobLog {
   /** Returns the recent epochs, in the order of their records. */
   public List<Epoch> recent() {
     return List.copyOf(recent);
+  }
+
+  /** Returns the checksum of an epoch's groups, or null if it has none. */
+  @Nullable String groupChecksum(Epoch epoch) {
+    return groupChecksums.get(epoch.getEpoch());
+  }
+
+  /** Forgets the checksums of the epochs before this one. */
+  void passed(Epoch epoch) {
+    groupChecksums.headMap(epoch.getEpoch()).clear();
   }
 
   /** Returns the epoch with the highest number. */

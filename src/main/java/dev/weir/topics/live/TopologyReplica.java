@@ -2,6 +2,8 @@ package dev.weir.topics.live;
 
 import dev.weir.avro.Epoch;
 import dev.weir.model.DemandOverride;
+import dev.weir.model.Group;
+import dev.weir.model.GroupTree;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Link;
 import dev.weir.model.Method;
@@ -34,6 +36,7 @@ public final class TopologyReplica {
   private final DemandOverlay sources;
   private final LinkOverlay overlay = new LinkOverlay();
   private final Map<String, Link> links = new TreeMap<>();
+  private final Map<String, Group> groups = new HashMap<>();
   private final Map<String, Node> nodes = new TreeMap<>();
   private final Map<String, Double> beforeCut = new HashMap<>();
   private final Map<String, List<Version<Object>>> versions = new HashMap<>();
@@ -121,7 +124,7 @@ public final class TopologyReplica {
     return switch (key.type().kind()) {
       case LINK, STATE -> new EntryUpdate.Values(links.get(id), overlay.state(id), null, null);
       case SOURCE, DEMAND -> sources.values(id);
-      case NODE, SETTINGS -> EntryUpdate.Values.NONE;
+      case GROUP, NODE, SETTINGS -> EntryUpdate.Values.NONE;
     };
   }
 
@@ -142,7 +145,7 @@ public final class TopologyReplica {
                   : RecentChanges.Kind.SOURCE_WRITTEN;
           case DEMAND -> RecentChanges.Kind.DEMAND_WRITTEN;
           case SETTINGS -> RecentChanges.ofSettings(oldSettings, settings());
-          case NODE -> null;
+          case GROUP, NODE -> null;
         };
     if (kind != null) {
       changes.add(record, kind, update);
@@ -181,6 +184,7 @@ public final class TopologyReplica {
       case DEMAND -> sources.setDemand(id, (DemandOverlay.Leased) entry);
       case LINK -> setLink(id, overlay.setLink(id, (Link) entry));
       case STATE -> setLink(id, overlay.setState(id, (StateOverride) entry));
+      case GROUP -> groups.compute(id, (same, old) -> (Group) entry);
       case NODE -> nodes.compute(id, (same, old) -> (Node) entry);
       case SETTINGS -> settings = entry == null ? Settings.DEFAULT : (Settings) entry;
     }
@@ -206,6 +210,7 @@ public final class TopologyReplica {
     overlay.clear();
     links.clear();
     nodes.clear();
+    groups.clear();
     beforeCut.clear();
     rejections = new Rejections.Tally();
     changes.clear();
@@ -228,7 +233,11 @@ public final class TopologyReplica {
   /** Returns a lasting copy of all but the sources. */
   public Network withoutSources() {
     return new Network(
-        settings(), List.copyOf(links.values()), List.of(), List.copyOf(nodes.values()), List.of());
+        settings(),
+        List.copyOf(links.values()),
+        List.of(),
+        List.copyOf(nodes.values()),
+        GroupTree.of(groups.values()).asHung());
   }
 
   /** Returns, for links that are down, the capacity that they last had, where it is known. */

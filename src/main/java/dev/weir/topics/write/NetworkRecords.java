@@ -1,5 +1,6 @@
 package dev.weir.topics.write;
 
+import dev.weir.model.Group;
 import dev.weir.model.Link;
 import dev.weir.model.Network;
 import dev.weir.model.Node;
@@ -14,12 +15,14 @@ import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
- * The records of a network, by number: its settings, nodes, links and sources. Each is encoded when
- * it is asked for. Sources are in order of route, so that writer and job each code a route once.
+ * The records of a network, by number: its settings, groups, nodes, links and sources. Each is
+ * encoded when it is asked for. Sources are in order of route, so that writer and job each code a
+ * route once.
  */
 final class NetworkRecords {
   private final Network network;
   private final IntPredicate statesDemand;
+  private final int firstGroup;
   private final int firstNode;
   private final int firstLink;
   private final int firstSource;
@@ -33,7 +36,8 @@ final class NetworkRecords {
   NetworkRecords(Network network, boolean withSettings, IntPredicate statesDemand) {
     this.network = network;
     this.statesDemand = statesDemand;
-    firstNode = withSettings ? 1 : 0;
+    firstGroup = withSettings ? 1 : 0;
+    firstNode = firstGroup + network.groups().size();
     firstLink = firstNode + network.nodes().size();
     firstSource = firstLink + network.links().size();
     RouteIndex index = network.routeIndex();
@@ -59,8 +63,11 @@ final class NetworkRecords {
     if (record >= firstLink) {
       return new Key(EntryType.LINK, link(record).id());
     }
-    return record >= firstNode
-        ? new Key(EntryType.NODE, node(record).id())
+    if (record >= firstNode) {
+      return new Key(EntryType.NODE, node(record).id());
+    }
+    return record >= firstGroup
+        ? new Key(EntryType.GROUP, group(record).id())
         : StoredTopology.SETTINGS;
   }
 
@@ -72,8 +79,11 @@ final class NetworkRecords {
     if (record >= firstLink) {
       return Update.put(EntryType.LINK, link(record).id(), link(record));
     }
-    return record >= firstNode
-        ? Update.put(EntryType.NODE, node(record).id(), node(record))
+    if (record >= firstNode) {
+      return Update.put(EntryType.NODE, node(record).id(), node(record));
+    }
+    return record >= firstGroup
+        ? Update.put(EntryType.GROUP, group(record).id(), group(record))
         : Update.put(EntryType.SETTINGS, "", network.settings());
   }
 
@@ -84,6 +94,10 @@ final class NetworkRecords {
 
   boolean hasLease(int record) {
     return record >= firstSource && source(record).ttl() != Source.NO_LEASE;
+  }
+
+  private Group group(int record) {
+    return network.groups().get(record - firstGroup);
   }
 
   private Node node(int record) {

@@ -109,7 +109,9 @@ public final class Publisher {
       return write(records(addition, given, addition.overwritesUnknown()), null);
     }
     Network network = stored.settings().map(addition::over).orElse(given);
-    if (!network.links().equals(given.links()) || !network.sources().equals(given.sources())) {
+    if (!network.links().equals(given.links())
+        || !network.sources().equals(given.sources())
+        || !network.groups().equals(given.groups())) {
       return publish(records(addition, network, true), log);
     }
     boolean inForce = stored.settings().filter(network.settings()::equals).isPresent();

@@ -6,6 +6,7 @@ import dev.weir.avro.Epoch;
 import dev.weir.explain.Flow;
 import dev.weir.explain.Situation;
 import dev.weir.model.Allocation;
+import dev.weir.model.GroupTree;
 import dev.weir.model.Labels;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Network;
@@ -63,7 +64,8 @@ public final class JobTables implements AutoCloseable {
     links.show();
     Network frame = topology.withoutSources();
     List<Flow> all = flows.flows();
-    all.replaceAll(flow -> withRoutes(flow, frame));
+    GroupTree groups = GroupTree.of(frame.groups());
+    all.replaceAll(flow -> withRoutes(flow.withSource(groups.admit(flow.source())), frame));
     Situation situation =
         new Situation(
             frame,
@@ -80,7 +82,8 @@ public final class JobTables implements AutoCloseable {
     if (flow.routes() != null || flow.source().ends() == null || rates == null || rates.isEmpty()) {
       return flow;
     }
-    Network alone = frame.with(frame.settings(), frame.links(), List.of(flow.source()));
+    Network alone =
+        frame.with(frame.settings(), frame.links(), List.of(flow.source().withGroup(null)));
     Allocation found = LocalEngine.solve(alone, SolverOptions.DEFAULT).sources().get(0);
     return new Flow(
         flow.source(), flow.rate(), flow.state(), flow.bottleneck(), rates, found.routes());

@@ -119,7 +119,8 @@ class PublishedRatesTest {
       Map<String, Allocation> best = Optimality.byId(resolver.solve());
       List<String> removed = held.keySet().stream().filter(id -> !best.containsKey(id)).toList();
       ledger.publish(
-          new ProjectionInput.Publish(++epochs, 0, resolver.rates(), resolver.ids(), removed));
+          new ProjectionInput.Publish(
+              ++epochs, 0, resolver.rates(), resolver.ids(), removed, Map.of()));
       return best;
     }
   }

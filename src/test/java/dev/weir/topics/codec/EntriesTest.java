@@ -26,6 +26,7 @@ class EntriesTest {
     return Stream.of(
         Entries.LINK,
         Entries.SOURCE,
+        Entries.GROUP,
         Entries.NODE,
         Entries.SETTINGS,
         Entries.DEMAND,

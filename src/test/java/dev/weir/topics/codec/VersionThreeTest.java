@@ -2,10 +2,13 @@ package dev.weir.topics.codec;
 
 import static dev.weir.topics.codec.VersionTwoTest.assertSame;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weir.model.DemandOverride;
 import dev.weir.model.Ends;
+import dev.weir.model.Group;
+import dev.weir.model.GroupStatus;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Link;
 import dev.weir.model.LinkState;
@@ -74,6 +77,28 @@ class VersionThreeTest {
   }
 
   @Test
+  void groupsAndTheirTotals() throws IOException {
+    assertSame(
+        EntryType.SOURCE,
+        Source.of("x", "a").withGroup("g"),
+        avro("Source", Map.of("route", List.of("a"), "group", "g")),
+        "{'route': ['a'], 'group': 'g'}");
+    assertSame(EntryType.GROUP, Group.of("x"), avro("Group", Map.of()), "{}");
+    assertSame(
+        EntryType.GROUP,
+        new Group("x", "p", 2, 3, 4),
+        avro("Group", Map.of("parent", "p", "weight", 2.0, "guarantee", 3.0, "maxRate", 4.0)),
+        "{'parent': 'p', 'weight': 2, 'guarantee': 3, 'maxRate': 4}");
+
+    GroupStatus totals = new GroupStatus("x", 1.5, 2);
+    assertThat(Encoding.AVRO.write(7, totals))
+        .isEqualTo(avro("GroupStatus", Map.of("id", "x", "epoch", 7L, "rate", 1.5, "demand", 2.0)));
+    for (Encoding encoding : Encoding.values()) {
+      assertThat(Encoding.group(encoding.write(7, totals))).isEqualTo(new Stamped<>(7, totals));
+    }
+  }
+
+  @Test
   void demandsAndStates() throws IOException {
     assertSame(
         EntryType.DEMAND,
@@ -116,6 +141,7 @@ class VersionThreeTest {
       state/x  | {'capacity': 1}                             | state "x": state is missing
       state/x  | {'state': 'DOWN'}                           | state must be up or draining or down
       state/x  | {'state': 'up', 'capacity': -1}             | capacity must not be negative
+      group/x  | {'weight': 0}                               | group "x": weight must be above 0
       settings | {'targetLoad': 80}                          | targetLoad must be from 0 to 1
       """)
   void aBadValueIsRefused(String text, String json, String problem) {
