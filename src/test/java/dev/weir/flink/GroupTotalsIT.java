@@ -19,6 +19,7 @@ import dev.weir.testing.SharedBroker;
 import dev.weir.testing.TestJob;
 import dev.weir.testing.Weir;
 import dev.weir.topics.Connection;
+import dev.weir.topics.Snapshot;
 import dev.weir.topics.WeirClient;
 import java.io.IOException;
 import java.util.List;
@@ -31,7 +32,9 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Groups on the topics. The link has room and no source has a weight, so each gets its demand. */
+/**
+ * Groups on the topics. On the link a there is room and no weight, so each source gets its demand.
+ */
 class GroupTotalsIT {
   @RegisterExtension static final MiniClusterExtension FLINK = TestJob.cluster(new Configuration());
 
@@ -104,6 +107,27 @@ class GroupTotalsIT {
         assertTotals(Map.of("lab", 8));
       }
     }
+  }
+
+  /** The example of the guide, in which each limit decides a group. */
+  @Test
+  void aJobDividesByTenantAndFollowsAChangeOfAGroup() throws Exception {
+    try (TestJob job = new TestJob(connection)) {
+      Weir.on(connection, "publish", "jobs/campus.json");
+      assertRates(Map.of("telescope", 125, "sequencer", 250, "archive", 400, "north-hall", 50));
+      weir.put(Group.of("dorms"));
+      assertRates(Map.of("telescope", 100, "sequencer", 200, "archive", 400, "north-hall", 100));
+      weir.put(Group.of("library"));
+      weir.put(Source.of("cluster", "uplink").withGroup("dorms"));
+      assertRates(Map.of("telescope", 250, "sequencer", 250, "archive", 250));
+    }
+  }
+
+  private void assertRates(Map<String, Integer> rates) throws IOException {
+    Snapshot epoch = weir.snapshot(Child.PATIENCE);
+    rates.forEach(
+        (id, rate) ->
+            assertThat(epoch.sources().get(id).rate()).as(id).isCloseTo(rate, within(1e-4)));
   }
 
   @Test

@@ -92,6 +92,7 @@ public final class LinkSet {
   SolveThread solve(SolverOptions options, Progress progress) {
     LinkTable current = table == null ? rebuild() : table;
     table = current;
+    current.setGroups(groups());
     if (pricedUnder != null && !pricedUnder.withUnit(settings.unit()).equals(settings)) {
       current.forgetPrices();
     }
