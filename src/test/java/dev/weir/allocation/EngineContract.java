@@ -10,6 +10,8 @@ import dev.weir.model.LinkState;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Network;
 import dev.weir.model.Result;
+import dev.weir.model.Settings;
+import dev.weir.model.Sharing;
 import dev.weir.model.Source;
 import dev.weir.model.SourceState;
 import dev.weir.model.Status;
@@ -53,6 +55,14 @@ public abstract class EngineContract {
       Network network = RandomNetworks.maxMin(hard, 2);
       Exchanges.assertOptimal(network, engine().solve(network, SolverOptions.DEFAULT));
     }
+  }
+
+  @Test
+  void balancesUnderATargetLoad() throws IOException {
+    Network network = RandomNetworks.hardRoutes(42, 3);
+    Settings settings = network.settings().withSharing(Sharing.NONE).withTargetLoad(0);
+    Exchanges.assertBalanced(
+        network, engine().solve(Examples.under(network, settings), SolverOptions.DEFAULT), 0);
   }
 
   @Test

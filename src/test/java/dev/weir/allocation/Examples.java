@@ -19,6 +19,11 @@ public final class Examples {
     return new Network(Settings.DEFAULT, links, List.of(sources));
   }
 
+  /** Returns a network with other settings. */
+  static Network under(Network network, Settings settings) {
+    return network.with(settings, network.links(), network.sources());
+  }
+
   /** One link of 10 with demands 8 and 1, for which the paper's method has known iterates. */
   public static Network paper() {
     Source source = Source.of("big", "a").withDemandWeight(0.5).withOffset(1);

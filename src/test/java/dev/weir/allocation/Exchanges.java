@@ -51,6 +51,11 @@ public final class Exchanges {
     }
   }
 
+  /** What a unit on a route costs, where it is added (sign 1) or taken away. */
+  private interface RouteCost {
+    double of(Held held, int route, int sign);
+  }
+
   private Exchanges(Network network, Result result) {
     this.network = network;
     network.links().forEach(link -> capacities.put(link.id(), link.capacity()));
@@ -101,10 +106,49 @@ public final class Exchanges {
         .distinct()
         .sorted()
         .forEach(check::shortfall);
-    check.sharing();
+    assertShared(network, result);
+  }
+
+  /** Asserts that sharing and the preference for earlier routes have their optimum. */
+  static void assertShared(Network network, Result result) {
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    Exchanges check = new Exchanges(network, result);
+    if (network.settings().sharing() == Sharing.NONE) {
+      assertThat(check.sources).noneMatch(held -> held.rate > held.owed());
+    } else {
+      check.sharing();
+    }
     assertThat(check.pays(held -> NEVER, held -> NEVER, 1))
         .as("earlier routes could carry more")
         .isFalse();
+  }
+
+  /**
+   * Asserts that no moving of traffic lowers the peak above a target, or the excess at that peak.
+   */
+  static void assertBalanced(Network network, Result result, double target) {
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    Exchanges check = new Exchanges(network, result);
+    double peak = check.loads.keySet().stream().mapToDouble(check::utilisation).max().orElse(0);
+    if (peak > target + WITHIN) {
+      Predicate<String> hottest = link -> check.utilisation(link) >= peak * (1 - WITHIN);
+      assertThat(check.pays(held -> NEVER, held -> NEVER, hottest, (held, route, sign) -> 0, 1))
+          .as("the peak could be lower")
+          .isFalse();
+      RouteCost excess =
+          (held, route, sign) ->
+              held.routes.get(route).stream()
+                  .mapToDouble(
+                      link -> Math.max(0, check.utilisation(link) - target) + sign * WITHIN * peak)
+                  .sum();
+      assertThat(check.pays(held -> NEVER, held -> NEVER, hottest, excess, 0))
+          .as("the excess could be lower")
+          .isFalse();
+    }
+  }
+
+  private double utilisation(String link) {
+    return loads.get(link) > 0 ? loads.get(link) / capacities.get(link) : 0;
   }
 
   private double narrowest(List<String> route) {
@@ -199,16 +243,24 @@ public final class Exchanges {
    * Tells whether an exchange pays, given what a unit of rate, and of a route's place, is worth.
    */
   private boolean pays(ToDoubleFunction<Held> gain, ToDoubleFunction<Held> loss, double placeCost) {
-    int most = sources.stream().mapToInt(held -> 2 + 2 * held.routes.size()).sum();
+    Predicate<String> isFull =
+        link -> loads.get(link) >= capacities.getOrDefault(link, 0.0) * (1 - 1e-8);
+    return pays(gain, loss, isFull, (held, route, sign) -> route * placeCost, 0);
+  }
+
+  /** The relief is what it is worth to take a unit off every full link at once. */
+  private boolean pays(
+      ToDoubleFunction<Held> gain,
+      ToDoubleFunction<Held> loss,
+      Predicate<String> isFull,
+      RouteCost cost,
+      double relief) {
+    int most = 1 + sources.stream().mapToInt(held -> 2 + 2 * held.routes.size()).sum();
     Map<String, double[]> full = new TreeMap<>();
-    loads.forEach(
-        (link, load) -> {
-          if (load >= capacities.getOrDefault(link, 0.0) * (1 - 1e-8)) {
-            full.put(link, new double[most]);
-          }
-        });
+    loads.keySet().stream().filter(isFull).forEach(link -> full.put(link, new double[most]));
+    full.values().forEach(row -> row[0] = 1);
     List<double[]> rows = new ArrayList<>(full.values());
-    DoubleArrayList profit = new DoubleArrayList();
+    DoubleArrayList profit = DoubleArrayList.of(relief);
     for (Held held : sources) {
       double[] balance = new double[most];
       rows.add(balance);
@@ -227,11 +279,11 @@ public final class Exchanges {
                 .filter(full::containsKey)
                 .forEach(link -> full.get(link)[profit.size()] = sign);
             balance[profit.size()] = -sign;
-            profit.add(-sign * k * placeCost);
+            profit.add(-sign * cost.of(held, k, sign));
           }
         }
       }
     }
-    return Simplex.hasProfitableRay(rows, profit.toDoubleArray());
+    return !rows.isEmpty() && Simplex.hasProfitableRay(rows, profit.toDoubleArray());
   }
 }

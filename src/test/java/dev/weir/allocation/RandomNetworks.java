@@ -95,7 +95,7 @@ public final class RandomNetworks {
     Settings settings = network.settings();
     settings = choice % 4 == 0 ? settings : settings.withShortfall(Shortfall.MAX_MIN);
     settings = choice % 4 == 1 ? settings : settings.withSharing(Sharing.MAX_MIN);
-    return new Network(settings, network.links(), network.sources());
+    return Examples.under(network, settings);
   }
 
   private static Source source(

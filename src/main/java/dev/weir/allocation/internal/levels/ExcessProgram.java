@@ -18,7 +18,14 @@ final class ExcessProgram extends Program {
     for (int link : Vectors.where(links.real, link -> !full[link] && capacities[link] > 0)) {
       room[link] = target * capacities[link];
       columns.add(
-          new Column(new int[] {link}, new double[] {capacities[link]}, 0, 0, span, 0, span));
+          new Column(
+              new int[] {link},
+              new double[] {capacities[link]},
+              0,
+              0,
+              span / capacities[link],
+              0,
+              span));
     }
   }
 

@@ -105,8 +105,10 @@ final class Searches {
   /** Solves a program over the sources that were just opened, and hands its result on. */
   Result run(int level, int pass, Program program, SplitReply.Opened opened) {
 
+    // The published splits fit the loads of this solve only to within the errors of both solves.
+    double within = level == Levels.ROUNDING ? 5 * accuracy : accuracy;
     ProximalSearch search =
-        new ProximalSearch(tasks, budget, program, start(level, pass, program, opened), accuracy);
+        new ProximalSearch(tasks, budget, program, start(level, pass, program, opened), within);
     Status status = search.run(opened.load());
 
     remember(level, pass, status, search, program.height());

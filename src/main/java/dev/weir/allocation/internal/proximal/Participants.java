@@ -77,6 +77,16 @@ public final class Participants {
     rate[participant] = value;
   }
 
+  /**
+   * Moves the flows that are only errors, at most this part of the rate and the route, to the rest.
+   */
+  public void gather(int participant, double error) {
+    for (int at = first[participant]; at < first[participant + 1]; at++) {
+      flow[at] = flow[at] > error * Math.min(rate[participant], width[at]) ? flow[at] : 0;
+    }
+    setRate(participant, rate[participant]);
+  }
+
   /** Divides an amount among a participant's routes as its rate is divided. */
   public void divide(int participant, double amount, double[] parts) {
     parts[first[participant]] = amount;

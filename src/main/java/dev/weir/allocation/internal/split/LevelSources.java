@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * rate is a second participant.
  */
 final class LevelSources {
+
   final ProximalSources search;
 
   private final Flows flows;
@@ -139,6 +140,9 @@ final class LevelSources {
     int[] closed = new int[flows.size];
     for (int participant = 0; participant < all.size; participant++) {
       int slot = slots[participant];
+      if (!Levels.raisesRates(level)) {
+        all.gather(participant, 2 * query.accuracy());
+      }
       int dear = search.dearRoutes(participant, query.dearer());
       if (participant < seconds) {
         settleFloor(participant, slot, query);
