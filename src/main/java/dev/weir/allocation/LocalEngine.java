@@ -5,7 +5,6 @@ import dev.weir.allocation.internal.Shards;
 import dev.weir.allocation.internal.round.Outcome;
 import dev.weir.allocation.internal.table.LinkTable;
 import dev.weir.model.Allocation;
-import dev.weir.model.Group;
 import dev.weir.model.GroupStatus;
 import dev.weir.model.GroupTree;
 import dev.weir.model.LinkStatus;
@@ -67,17 +66,13 @@ public final class LocalEngine {
     double[] demands = new double[tree.size()];
     for (int i = 0; tree.size() > 0 && i < given.size(); i++) {
       Source source = network.sources().get(i);
-      double rate = given.get(i).rate();
-      for (int group = tree.index(source.group());
-          group != GroupTree.TOP;
-          group = tree.parent(group)) {
-        rates[group] += rate;
+      int group = tree.index(source.group());
+      if (group != GroupTree.TOP) {
+        rates[group] += given.get(i).rate();
         demands[group] += source.demand();
       }
     }
-    return network.groups().stream()
-        .map(Group::id)
-        .map(id -> new GroupStatus(id, rates[tree.index(id)], demands[tree.index(id)]))
-        .toList();
+    List<GroupStatus> totals = tree.totals(rates, demands);
+    return network.groups().stream().map(group -> totals.get(tree.index(group.id()))).toList();
   }
 }

@@ -11,6 +11,7 @@ import dev.weir.cli.flags.KafkaFlags;
 import dev.weir.cli.flags.NetworkFlags;
 import dev.weir.explain.Explainer;
 import dev.weir.explain.Flow;
+import dev.weir.explain.GroupExplanation;
 import dev.weir.explain.Situation;
 import dev.weir.explain.StandIns;
 import dev.weir.model.InvalidInputException;
@@ -28,6 +29,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
@@ -54,7 +56,8 @@ final class ExplainCommand implements Callable<Integer> {
       arity = "1..*",
       paramLabel = "[FILE] SOURCE",
       hideParamSyntax = true,
-      description = "A network file, as for solve, and a source's id. With no file, asks the job.")
+      description =
+          "A network file, as for solve, and the id of a source or a group. With no file, asks the job.")
   private List<String> arguments = new ArrayList<>();
 
   @Mixin(name = "file")
@@ -79,6 +82,11 @@ final class ExplainCommand implements Callable<Integer> {
 
   private int explain(String id, Situation situation, Overrides overrides) throws IOException {
     PrintWriter out = spec.commandLine().getOut();
+    Optional<GroupExplanation> group = GroupExplanation.of(situation, id);
+    if (group.isPresent()) {
+      group.get().print(out);
+      return Exit.of(situation.status());
+    }
     Flow flow = situation.flow(id);
     Explainer explainer = new Explainer(situation, LocalEngine::solve);
     WaitingNotes.during(

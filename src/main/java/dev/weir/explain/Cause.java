@@ -26,6 +26,12 @@ public enum Cause {
   DEMAND("its demand, which is above its fair share"),
   /** It has its fair share. */
   SHARING("fair sharing"),
+  /** A group that it is in has its {@code maxRate}. */
+  GROUP_CEILING("its group's ceiling"),
+  /** A group that it is in has no more than its guarantee. */
+  GROUP_GUARANTEE("its group's guarantee"),
+  /** A full link is divided among groups first. */
+  GROUP_SHARE("its group's share"),
   /** The solve ended before the optimum was proved. */
   UNSETTLED("a solve that stopped early");
 

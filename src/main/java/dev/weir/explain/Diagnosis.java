@@ -83,15 +83,41 @@ record Diagnosis(
     if (source.weight() == 0 && flow.state() == SourceState.MET) {
       return Cause.NO_WEIGHT;
     }
+    boolean atOwnCeiling = flow.rate() >= source.maxRate() * (1 - 1e-9);
+    if (optimal && !atOwnCeiling && situation.tenancy().atCeiling(flow).isPresent()) {
+      return Cause.GROUP_CEILING;
+    }
     // A deadband may keep the rate below the ceiling, but the job then names no bottleneck.
     boolean unhindered =
         optimal && flow.bottleneck() == null && source.maxRate() != Source.NO_CEILING;
-    if (unhindered || flow.rate() >= source.maxRate() * (1 - 1e-9)) {
+    if (unhindered || atOwnCeiling) {
       return Cause.CEILING;
     }
-    return optimal && best.level() != RouteState.OPEN
-        ? byLevel(situation.settings(), flow, best)
-        : Cause.UNSETTLED;
+    if (!optimal || best.level() == RouteState.OPEN) {
+      return Cause.UNSETTLED;
+    }
+    return situation.tenancy().isInUse()
+        ? amongGroups(situation, flow, best)
+        : byLevel(situation.settings(), flow, best);
+  }
+
+  /** With groups a price says nothing of one source's share, so this goes by the totals. */
+  private static Cause amongGroups(Situation situation, Flow flow, RouteState best) {
+    Source source = flow.source();
+    Tenancy tenancy = situation.tenancy();
+    if (tenancy.atGuarantee(source.group()).isPresent()) {
+      return Cause.GROUP_GUARANTEE;
+    }
+    if (best.pastTarget()) {
+      return Cause.TARGET_LOAD;
+    }
+    boolean demandsFilled =
+        best.level() != LinkStatus.SHARING
+            && best.limits().stream().noneMatch(tenancy::isFilledByGuarantees);
+    if (demandsFilled && flow.state() == SourceState.MET) {
+      return Cause.NO_SURPLUS;
+    }
+    return demandsFilled && best.level() < source.priority() ? Cause.OUTRANKED : Cause.GROUP_SHARE;
   }
 
   /** Goes by what the source wishes at the price, since its rate may be a tolerance below that. */

@@ -89,6 +89,13 @@ final class Reasons {
                   situation.amount(
                       Diagnosis.fairShare(situation.settings(), source, diagnosis.route())));
       case SHARING -> sharing();
+      case GROUP_CEILING ->
+          new GroupReasons(situation).ceiling(situation.tenancy().atCeiling(flow).orElseThrow());
+      case GROUP_GUARANTEE ->
+          new GroupReasons(situation)
+              .guarantee(
+                  situation.tenancy().atGuarantee(source.group()).orElseThrow(), diagnosis.links());
+      case GROUP_SHARE -> new GroupReasons(situation).share(source.group(), diagnosis.links());
       case UNSETTLED ->
           "The status is %s. The rate is within capacity, but it is not proved optimal."
               .formatted(Labels.of(situation.status()));

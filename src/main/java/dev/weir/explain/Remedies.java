@@ -2,6 +2,7 @@ package dev.weir.explain;
 
 import dev.weir.format.units.Amounts;
 import dev.weir.model.Ends;
+import dev.weir.model.Group;
 import dev.weir.model.Link;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Source;
@@ -14,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the changes that are worth trying for one source. */
@@ -77,11 +79,46 @@ final class Remedies {
         double doubled = times(source.weight(), 2);
         change("A weight of " + Amounts.number(doubled), source.withWeight(doubled));
       }
+      case GROUP_CEILING -> {
+        Group group = situation.tenancy().atCeiling(flow).orElseThrow();
+        change("Removing the maxRate of " + group.id(), group.withMaxRate(Source.NO_CEILING));
+        widen();
+      }
+      case GROUP_GUARANTEE -> {
+        widen();
+        Group group = situation.tenancy().atGuarantee(source.group()).orElseThrow();
+        double more = times(situation.tenancy().guarantee(group), TENTH_MORE);
+        change(
+            "A guarantee of " + situation.amount(more) + " for " + group.id(),
+            group.withGuarantee(more));
+      }
+      case GROUP_SHARE -> {
+        widen();
+        raiseWeights();
+      }
       case UNSETTLED -> {}
     }
     if (flow.shortfall() > 0 && !diagnosis.links().isEmpty() && diagnosis.route().isUp()) {
       addRoutes();
     }
+  }
+
+  /** Tries its own group and the one at the top, between which most trees have nothing. */
+  private void raiseWeights() {
+    List<Group> chain = situation.tenancy().chain(source.group());
+    for (Group group :
+        chain.isEmpty()
+            ? chain
+            : Stream.of(chain.get(0), chain.get(chain.size() - 1)).distinct().toList()) {
+      double doubled = times(group.weight(), 2);
+      change(
+          "A weight of " + Amounts.number(doubled) + " for " + group.id(),
+          group.withWeight(doubled));
+    }
+  }
+
+  private void change(String action, Group changed) {
+    found.add(new Remedy(action, Map.of(), source, false, changed));
   }
 
   private void askForMore() {

@@ -47,6 +47,7 @@ public final class Situation {
   private final Map<String, LinkStatus> statuses = new HashMap<>();
   private final DrainingLinks draining;
   private @Nullable Map<String, LinkTraffic> crowds;
+  private @Nullable Tenancy tenancy;
 
   /**
    * Takes over the flows, which must not change afterwards.
@@ -100,6 +101,13 @@ public final class Situation {
 
   public GroupTree groups() {
     return groups;
+  }
+
+  synchronized Tenancy tenancy() {
+    if (tenancy == null) {
+      tenancy = new Tenancy(this);
+    }
+    return tenancy;
   }
 
   /** Returns the totals of the groups, by their numbers. It takes one pass over the flows. */

@@ -44,7 +44,8 @@ class DataDirectoryIT {
       String brokers = bootstrap(demo);
       demo.awaitLine("demands drift");
       assertThat(demo.output()).doesNotContain("somebody else");
-      assertThat(Weir.run("publish", "jobs/line.json", "--replace", brokers).status()).isZero();
+      Weir published = Weir.run("publish", "jobs/line.json", "--replace", brokers);
+      assertThat(published.status()).as(published.err()).isZero();
       demo.awaitLine("somebody else has changed the network");
       assertThat(Weir.run("status", "--timeout=60", brokers).out())
           .contains("2 links and 4 sources");

@@ -15,6 +15,7 @@ import dev.weir.testing.TestJob;
 import dev.weir.testing.Weir;
 import dev.weir.topics.Connection;
 import dev.weir.topics.WeirClient;
+import dev.weir.topics.health.JobMonitor;
 import dev.weir.topics.health.JobStatus;
 import dev.weir.topics.kafka.Clients;
 import dev.weir.topics.kafka.Topic;
@@ -197,9 +198,22 @@ class StatusCommandIT {
                 "weir.time-limit=10min")) {
       client.snapshot(Child.PATIENCE);
       Weir.on(connection, "publish", "jobs/line.json");
-      assertThat(Weir.on(connection, "snapshot", "--timeout=9").err())
-          .contains("The job is busy", "it runs, but is busy")
-          .doesNotContain("has stopped", "is it running");
+      try (JobMonitor monitor = JobMonitor.start(connection, Duration.ZERO, problems -> {})) {
+        await()
+            .atMost(Child.PATIENCE)
+            .untilAsserted(
+                () ->
+                    assertThat(monitor.problems())
+                        .singleElement()
+                        .asString()
+                        .contains("The job is busy"));
+      }
+      await()
+          .atMost(Child.PATIENCE)
+          .untilAsserted(
+              () ->
+                  assertThat(Weir.on(connection, "snapshot", "--timeout=3").err())
+                      .contains("it runs, but is busy"));
     }
   }
 

@@ -98,6 +98,8 @@ class ExplainerPropertiesTest {
             ? water * source.weight()
             : Math.pow(source.weight() / price, 1 / settings.alpha());
     return switch (cause) {
+      case GROUP_CEILING, GROUP_GUARANTEE, GROUP_SHARE ->
+          throw new AssertionError("these networks have no groups");
       case NO_PATH, MISSING_LINK, DEAD_LINK, OUTRANKED -> 0;
       case CEILING -> source.maxRate();
       case SHORTFALL ->
