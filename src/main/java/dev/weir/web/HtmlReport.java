@@ -11,6 +11,7 @@ import dev.weir.web.live.Outage;
 import dev.weir.web.view.ColumnUnit;
 import dev.weir.web.view.ExplanationView;
 import dev.weir.web.view.FailureTable;
+import dev.weir.web.view.GroupRow;
 import dev.weir.web.view.LinkDetail;
 import dev.weir.web.view.LinkRow;
 import dev.weir.web.view.MapView;
@@ -83,6 +84,7 @@ public record HtmlReport(
             .sorted(LinkRow.WORST_FIRST)
             .limit(MOST_ROWS)
             .toList());
+    data.put("groups", GroupRow.allOf(after).stream().limit(MOST_ROWS).toList());
     addSources(data);
     data.put("residuals", residuals.points());
     data.put("distances", compared);

@@ -11,6 +11,8 @@ import dev.weir.web.live.Outage;
 import dev.weir.web.live.SolvedEpoch;
 import dev.weir.web.view.ColumnUnit;
 import dev.weir.web.view.ExplanationView;
+import dev.weir.web.view.GroupDetail;
+import dev.weir.web.view.GroupRow;
 import dev.weir.web.view.LinkDetail;
 import dev.weir.web.view.LinkRow;
 import dev.weir.web.view.MapView;
@@ -23,7 +25,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Answers the page's questions about one epoch. */
 final class Queries {
@@ -43,12 +47,18 @@ final class Queries {
     MAP,
     SOURCES,
     LINKS,
+    GROUPS,
     DETAIL
   }
 
   private enum LinkOrder {
     WORST,
     NAME
+  }
+
+  private enum GroupOrder {
+    TREE,
+    WORST
   }
 
   Queries(SolvedEpoch scene, Map<String, Outage> outages, Exchange request) {
@@ -93,6 +103,7 @@ final class Queries {
       case MAP -> map();
       case SOURCES -> sources();
       case LINKS -> links();
+      case GROUPS -> groups();
       case DETAIL -> detail();
     };
   }
@@ -105,6 +116,7 @@ final class Queries {
         case "source" ->
             Map.of("source", source(), "form", EditForm.of(scene, situation.flow(id).source()));
         case "link" -> Map.of("link", link(), "form", EditForm.of(scene, link(id)));
+        case "group" -> Map.of("group", GroupDetail.of(situation, id));
         default -> Map.of();
       };
     } catch (InvalidInputException e) {
@@ -118,17 +130,28 @@ final class Queries {
 
   TablePage<SourceRow> sources() {
     String search = request.parameter("search");
-    String link = request.parameter("link");
     Predicate<String> found = TablePage.matching(search);
-    Predicate<Flow> uses =
-        link.isEmpty() ? flow -> true : LinkDetail.users(situation, link, outages);
     Comparator<Flow> order =
         NameOrder.exactFirst(search, Flow::id)
             .thenComparing(order(SourceRow.Order.WORST).comparator);
     ColumnUnit unit = ColumnUnit.ofSources(situation);
     return TablePage.of(
-            situation.flows(), uses.and(flow -> found.test(flow.id())), order, offset(), ROWS)
+            situation.flows(),
+            chosenSources().and(flow -> found.test(flow.id())),
+            order,
+            offset(),
+            ROWS)
         .map(flow -> SourceRow.of(unit, flow, flow.rate()));
+  }
+
+  /** Returns a test for the sources of the link or group that is asked for, or else for all. */
+  private Predicate<Flow> chosenSources() {
+    String link = request.parameter("link");
+    String group = request.parameter("group");
+    if (!link.isEmpty()) {
+      return LinkDetail.users(situation, link, outages);
+    }
+    return group.isEmpty() ? flow -> true : GroupDetail.members(situation, group);
   }
 
   TablePage<LinkRow> links() {
@@ -145,6 +168,25 @@ final class Queries {
         NameOrder.exactFirst(search, LinkRow::id).thenComparing(order),
         offset(),
         ROWS);
+  }
+
+  private TablePage<GroupRow> groups() {
+    String search = request.parameter("search");
+    Predicate<String> found = TablePage.matching(search);
+    List<GroupRow> rows = GroupRow.allOf(situation);
+    Comparator<Integer> order =
+        switch (order(GroupOrder.TREE)) {
+          case TREE -> Comparator.naturalOrder();
+          case WORST -> Comparator.comparing(rows::get, GroupRow.WORST_FIRST);
+        };
+    Function<Integer, String> name = place -> rows.get(place).id();
+    return TablePage.of(
+            IntStream.range(0, rows.size()).boxed().toList(),
+            place -> found.test(name.apply(place)),
+            NameOrder.exactFirst(search, name).thenComparing(order),
+            offset(),
+            ROWS)
+        .map(rows::get);
   }
 
   private <E extends Enum<E>> E order(E usual) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.weir.allocation.Backbones;
 import dev.weir.model.DemandOverride;
+import dev.weir.model.Group;
 import dev.weir.model.Link;
 import dev.weir.model.LinkState;
 import dev.weir.model.Network;
@@ -194,6 +195,39 @@ class PageViewIT extends PageUnderTest {
     browser.expect("#facts", "above the target");
     browser.expectAll("#map .link.OVER", "A>B: 80 of 100 (80%)");
     browser.expect("#legend", "0 to the target of 50%");
+  }
+
+  /** No limit binds, so the totals are sums of demands. */
+  @Test
+  void groupsShowAsATreeWithTheirTotals() throws IOException {
+    open(
+        new Network(
+            Settings.DEFAULT,
+            List.of(DIRECT),
+            List.of(
+                Source.of("lecture", "A>B").withDemand(10).withWeight(0).withGroup("science"),
+                Source.of("telescope", "A>B").withDemand(30).withWeight(0).withGroup("physics"),
+                Source.of("gallery", "A>B").withDemand(5).withWeight(0).withGroup("arts")),
+            List.of(),
+            List.of(
+                Group.of("science").withGuarantee(20),
+                Group.of("physics").withParent("science").withMaxRate(30),
+                Group.of("arts"))),
+        "");
+
+    browser.click("nav button", "Groups");
+    browser.expectAll(
+        "#groups tbody tr", "arts–55–met", "science204040–met", "physics–303030at ceiling");
+    assertThat(
+            browser.run(
+                "return [...document.querySelectorAll('#groups td button')].map(name => name.offsetLeft)"))
+        .isEqualTo(List.of(12L, 12L, 24L));
+    browser.click("#groups button.name", "science");
+    browser.expect("#facts", "40 for demands of 40", "telescope: 30 of 30");
+    browser.resize(Browser.PHONE);
+    browser.eventually(() -> assertThat(browser.overlaps()).isEmpty());
+    browser.click("#facts button", "List its 2 sources");
+    browser.expectAll(SOURCES, "telescope", "lecture");
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.weir.web.metrics;
 
 import dev.weir.avro.Epoch;
 import dev.weir.format.units.RateUnit;
+import dev.weir.model.GroupStatus;
 import dev.weir.model.Labels;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Status;
@@ -15,8 +16,8 @@ import java.util.function.ToDoubleFunction;
 
 /** Turns one reading into gauges. What is not known is left out, since a 0 would read as a fact. */
 final class Gauges {
-  /** Beyond this, a series for each link would burden Prometheus. */
-  static final int MOST_LINKS = 2_000;
+  /** Beyond this, a series for each link or group would burden Prometheus. */
+  static final int MOST_SERIES = 2_000;
 
   private final PrometheusRegistry registry;
 
@@ -33,6 +34,7 @@ final class Gauges {
       gauges.solve(epoch);
       gauges.sources(epoch, scale);
       gauges.links(reading.links(), scale);
+      gauges.groups(reading.groups(), scale);
     }
   }
 
@@ -85,9 +87,21 @@ final class Gauges {
     }
     gauge("weir_peak_utilisation", "The highest load of any link, as a part of its capacity.")
         .set(LinkRow.peak(links));
-    if (links.size() <= MOST_LINKS) {
+    if (links.size() <= MOST_SERIES) {
       each(links, "weir_link_capacity", "A link's capacity.", link -> scale * link.capacity());
       each(links, "weir_link_load", "The sum of the rates on a link.", link -> scale * link.load());
+    }
+  }
+
+  private void groups(List<GroupStatus> groups, double scale) {
+    if (groups.size() <= MOST_SERIES) {
+      Gauge rates =
+          gauge("weir_group_rate", "The sum of the rates in a group and below it.", "group");
+      Gauge demands = gauge("weir_group_demand", "The sum of their demands.", "group");
+      for (GroupStatus group : groups) {
+        rates.labelValues(group.id()).set(scale * group.rate());
+        demands.labelValues(group.id()).set(scale * group.demand());
+      }
     }
   }
 

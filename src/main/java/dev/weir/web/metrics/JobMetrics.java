@@ -68,7 +68,13 @@ public final class JobMetrics implements AutoCloseable {
       all.add(seen.trouble());
     }
     OutputTail tail = seen.tail();
-    return write(new Reading(all, seen.epoch(), tail == null ? List.of() : tail.links()), tallies);
+    return write(
+        new Reading(
+            all,
+            seen.epoch(),
+            tail == null ? List.of() : tail.links(),
+            tail == null ? List.of() : tail.groups()),
+        tallies);
   }
 
   static byte[] write(Reading reading, Tallies tallies) throws IOException {

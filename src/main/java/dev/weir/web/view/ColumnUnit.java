@@ -4,6 +4,7 @@ import dev.weir.explain.Flow;
 import dev.weir.explain.Situation;
 import dev.weir.format.units.Amounts;
 import dev.weir.format.units.RateUnit;
+import dev.weir.model.GroupStatus;
 import dev.weir.model.Link;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -58,6 +59,11 @@ public final class ColumnUnit {
   static ColumnUnit ofLinks(Situation situation) {
     return new ColumnUnit(
         situation.settings().unit(), situation.links().stream().mapToDouble(Link::capacity));
+  }
+
+  static ColumnUnit ofGroups(@Nullable String unit, List<GroupStatus> totals) {
+    return new ColumnUnit(
+        unit, totals.stream().mapToDouble(group -> Math.max(group.rate(), group.demand())));
   }
 
   /** Returns the unit for the heading; empty for plain numbers. */

@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record LinkDetail(
     LinkRow link, TablePage<SourceRow> users, @Nullable Moved outage, @Nullable Double beforeCut) {
-  private static final int NAMED = 4;
-
   /** An {@link Outage} without the list of all its sources. */
   public record Moved(int sources, int rerouted, List<SourceNote> largest, List<String> detours) {
     public static Moved of(Outage outage) {
@@ -34,13 +32,10 @@ public record LinkDetail(
 
   public static LinkDetail of(
       Situation situation, Link link, Map<String, Outage> outages, @Nullable Double beforeCut) {
-    ColumnUnit unit = ColumnUnit.ofSources(situation);
     Outage outage = outages.get(link.id());
-    Predicate<Flow> uses = users(situation, link.id(), outages);
     return new LinkDetail(
         LinkRow.allOf(situation, List.of(link)).get(0),
-        TablePage.of(situation.flows(), uses, SourceRow.Order.WORST.comparator, 0, NAMED)
-            .map(flow -> SourceRow.of(unit, flow, flow.rate())),
+        SourceRow.worstFew(situation, users(situation, link.id(), outages)),
         outage == null ? null : Moved.of(outage),
         beforeCut);
   }

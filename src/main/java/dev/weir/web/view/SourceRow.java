@@ -1,11 +1,14 @@
 package dev.weir.web.view;
 
 import dev.weir.explain.Flow;
+import dev.weir.explain.Situation;
 import dev.weir.explain.WhatIf;
 import dev.weir.model.Source;
 import dev.weir.model.SourceState;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A source as the page shows it. The server words all amounts, so that they match the commands'.
@@ -17,6 +20,7 @@ import java.util.List;
 public record SourceRow(
     String id,
     List<String> links,
+    @Nullable String group,
     int priority,
     SourceState state,
     double rate,
@@ -26,6 +30,8 @@ public record SourceRow(
     String rateText,
     String demandText,
     String change) {
+
+  private static final int FEW = 4;
 
   /** The orders that the page offers. The id breaks ties, so that pages do not overlap. */
   public enum Order {
@@ -52,6 +58,7 @@ public record SourceRow(
     return new SourceRow(
         flow.id(),
         List.copyOf(flow.partsByLink().keySet()),
+        source.group(),
         source.priority(),
         flow.state(),
         flow.rate(),
@@ -61,6 +68,13 @@ public record SourceRow(
         unit.cell(flow.rate()),
         unit.cell(source.demand()),
         direction == 0 ? "" : sign + unit.cell(Math.abs(flow.rate() - rateBefore)));
+  }
+
+  /** Returns the few worst sources that pass a test, for the panel. */
+  static TablePage<SourceRow> worstFew(Situation situation, Predicate<Flow> test) {
+    ColumnUnit unit = ColumnUnit.ofSources(situation);
+    return TablePage.of(situation.flows(), test, Order.WORST.comparator, 0, FEW)
+        .map(flow -> of(unit, flow, flow.rate()));
   }
 
   /** Sources on one bottleneck lose the same part but for rounding, which must not shuffle them. */

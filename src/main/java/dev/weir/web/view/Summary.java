@@ -34,7 +34,8 @@ public record Summary(
     long down,
     long draining,
     double peak,
-    double target) {
+    double target,
+    int groups) {
 
   public static Summary of(Situation situation) {
     double rate = 0;
@@ -66,6 +67,7 @@ public record Summary(
         links.stream().filter(link -> link.capacity() == 0).count(),
         situation.links().stream().filter(link -> Outage.isOut(link) && !link.isDown()).count(),
         LinkRow.peak(links),
-        situation.settings().targetLoad());
+        situation.settings().targetLoad(),
+        situation.groups().size());
   }
 }

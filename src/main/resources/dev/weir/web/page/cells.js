@@ -33,6 +33,16 @@ export function linkCells(link) {
   };
 }
 
+export function groupCells(group) {
+  const words = { UNDER: "▲ " + percent(group.served), CAPPED: "at ceiling", SHORT: percent(group.served), MET: "met" };
+  return {
+    bad: group.kind === "UNDER" || group.served < 1 - 1e-6,
+    figures: [group.guaranteeCell || "–", group.rateCell, group.demandCell, group.ceilingCell || "–"],
+    part: group.served,
+    word: words[group.kind],
+  };
+}
+
 export function failureCells(cut) {
   return {
     bad: cut.change.length > 1 && cut.change.startsWith("-"),

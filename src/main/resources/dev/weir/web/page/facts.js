@@ -1,4 +1,4 @@
-// What the panel says of the selected source, link or failure.
+// What the panel says of the selected source, link, group or failure.
 import { select } from "./selection.js";
 import { button, count, counted, element, named, percent } from "./text.js";
 
@@ -9,6 +9,13 @@ const LINK_STATES = {
   FULL: "is full, but costs no source its demand.",
   OVER: "has room, but is above the target load.",
   OPEN: "has room.",
+};
+
+const GROUP_STATES = {
+  UNDER: "gets less than its guarantee.",
+  CAPPED: "is at its ceiling.",
+  SHORT: "gets less than its sources ask for.",
+  MET: "gets, in all, what its sources ask for.",
 };
 
 function name(kind, id) {
@@ -57,12 +64,6 @@ export function sourceFacts(why) {
 /** Returns the elements that describe a link. `listUsers` shows all its sources. */
 export function linkFacts({ link, users, outage }, listUsers) {
   const ofCapacity = (part) => (link.capacity > 0 ? ` (${percent(part)})` : "");
-  const useOf = ({ id, rateText, demand, demandText, unit }) => ({
-    id,
-    summary: demand > 0 ? `${rateText} of ${demandText} ${unit}` : `${rateText} ${unit}`,
-  });
-  const worst = outage?.sources || !users.total ? [] : [notes(users.rows.map(useOf))];
-  const all = users.total ? [button("button", `List its ${counted(users.total, "source")}`, listUsers)] : [];
   const demands = `${link.demandText}${ofCapacity(link.pressure)} from ${counted(link.sources, "source")}`;
   const unseen = ["DOWN", "DRAINING"].includes(link.kind) && "That is not known, since it happened before the page was opened.";
   return [
@@ -73,7 +74,31 @@ export function linkFacts({ link, users, outage }, listUsers) {
       ["Demands", paragraph(link.kind !== "DOWN" && demands)],
       ["Filled by", paragraph(link.worth)],
       ["Whose traffic moved", outage ? outageFacts(outage) : paragraph(unseen)],
-      [worst.length ? "Its worst sources, with rate and demand" : "Its sources", [...worst, ...all]],
+      usersPart(users, listUsers, !outage?.sources),
+    ]),
+  ];
+}
+
+function usersPart({ total, rows }, listUsers, namesWorst = true) {
+  const useOf = ({ id, rateText, demand, demandText, unit }) => ({
+    id,
+    summary: demand > 0 ? `${rateText} of ${demandText} ${unit}` : `${rateText} ${unit}`,
+  });
+  const all = total ? [button("button", `List its ${counted(total, "source")}`, listUsers)] : [];
+  return namesWorst && total ? ["Its worst sources, with rate and demand", [notes(rows.map(useOf)), ...all]] : ["Its sources", all];
+}
+
+/** Returns the elements that describe a group. */
+export function groupFacts({ group, users }, listUsers) {
+  const amount = (cell) => cell && `${cell} ${group.unit}`.trim();
+  return [
+    element("h2", named("b", group.id), " " + GROUP_STATES[group.kind]),
+    parts([
+      ["Rate", paragraph(`${amount(group.rateCell)} for demands of ${amount(group.demandCell)}`)],
+      ["Weight", [element("p", String(group.weight), ...(group.parent === null ? [] : [" within ", name("group", group.parent)]))]],
+      ["Guarantee", paragraph(amount(group.guaranteeCell))],
+      ["Ceiling", paragraph(amount(group.ceilingCell))],
+      usersPart(users, listUsers),
     ]),
   ];
 }

@@ -1,10 +1,10 @@
 // The panel that shows what is selected.
-import { failureFacts, linkFacts, sourceFacts } from "./facts.js";
+import { failureFacts, groupFacts, linkFacts, sourceFacts } from "./facts.js";
 import { keepingFocus } from "./focus.js";
 import { select } from "./selection.js";
 import { $, element } from "./text.js";
 
-/** @param listUsers shows all the sources of the selected link */
+/** @param listUsers shows all the sources of the selected link or group */
 export function createPanel(listUsers) {
   const panel = $("#detail");
   let shown;
@@ -17,9 +17,10 @@ export function createPanel(listUsers) {
   });
 
   /** Returns a heading, and what goes under the editor. */
-  function factsOf({ source, link, failure, problem }) {
+  function factsOf({ source, link, group, failure, problem }) {
     if (source) return sourceFacts(source);
     if (link) return linkFacts(link, listUsers);
+    if (group) return groupFacts(group, listUsers);
     if (failure) return failureFacts(failure);
     return problem ? [element("h2", problem)] : [];
   }

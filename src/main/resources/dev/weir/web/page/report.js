@@ -35,17 +35,24 @@ function noted(page, held, all) {
   return { ...page, note: held < all ? `; the report holds the worst ${count(held)} of ${count(all)}` : "" };
 }
 
-const usersOf = (link) => report.sources.filter((source) => source.links.includes(link));
+const groups = new Map(report.groups.map((group) => [group.id, group]));
+const isWithin = (id, group) => groups.has(id) && (id === group || isWithin(groups.get(id).parent, group));
+
+/** Returns the sources of a link or of a group, or with neither all. */
+const sourcesOf = ({ link, group }) =>
+  report.sources.filter((source) => (link ? source.links.includes(link) : !group || isWithin(source.group, group)));
+
+const worstFew = (sources) => ({ total: sources.length, rows: sources.slice(0, 4) });
 
 /** Each takes an id, and returns its details if the report holds them. */
 const DETAILS = {
   source: (id) => report.whys.find((why) => why.id === id),
   link(id) {
     const link = [...report.links, ...report.map.links].find((row) => row.id === id);
-    const users = usersOf(id);
     const outage = new Map(Object.entries(report.outages)).get(id);
-    return link && { link, outage, users: { total: users.length, rows: users.slice(0, 4) } };
+    return link && { link, outage, users: worstFew(sourcesOf({ link: id })) };
   },
+  group: (id) => groups.has(id) && { group: groups.get(id), users: worstFew(sourcesOf({ group: id })) },
   failure: (id) => report.failures?.rows.find((row) => row.id === id),
 };
 
@@ -60,8 +67,13 @@ const PARTS = {
     const found = kind && DETAILS[kind](id);
     return !kind ? {} : found ? { [kind]: found } : { problem: `The report does not hold the ${kind} "${id}".` };
   },
-  sources: (query) => noted(pageOf(query.link ? usersOf(query.link) : report.sources, query), report.sources.length, summary.sources),
+  sources: (query) => noted(pageOf(sourcesOf(query), query), report.sources.length, summary.sources),
   links: (query) => noted(pageOf(report.links, query, (link) => [link.id, link.from, link.to].join(" ")), report.links.length, summary.links),
+  groups(query) {
+    const rows = query.order === "worst" ? d3.sort(report.groups, (group) => group.kind !== "UNDER", (group) => group.served) : report.groups;
+    const note = groups.size < summary.groups ? `; the report holds the first ${count(groups.size)} of ${count(summary.groups)}` : "";
+    return { ...pageOf(rows, query), note };
+  },
   plan: (query) => noted(pageOf(report.plan.rows, query), report.plan.rows.length, report.plan.cables),
   failures(query) {
     const { rows, cables } = report.failures ?? { rows: [], cables: 0 };

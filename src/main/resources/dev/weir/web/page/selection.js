@@ -1,6 +1,6 @@
-// The selected source, link or failure. It is kept in the address, so that it can be sent to a colleague.
+// The selected source, link, group or failure. It is kept in the address, so that it can be sent to a colleague.
 
-const KINDS = ["source", "link", "failure"];
+const KINDS = ["source", "link", "group", "failure"];
 
 /** Returns {kind, id}, or null. */
 export function selection() {

@@ -18,7 +18,8 @@ export function createTable(root, cells, onQuery, onPick) {
   const body = d3.select(root).select("tbody");
   const columns = [...root.querySelectorAll("th")].slice(1, -1).map((heading) => heading.className);
   let offset = 0;
-  let link = "";
+  /** The link or group whose rows are listed, as {kind, id}. */
+  let owner = null;
   let shown = new Map();
   let selected;
 
@@ -40,6 +41,7 @@ export function createTable(root, cells, onQuery, onPick) {
         .data(page.rows, (row) => row.id)
         .join((enter) => enter.append((row) => emptyRow(row, columns, onPick)))
         .classed("selected", (row) => row.id === selected)
+        .style("--depth", (row) => (order.value === "tree" && !search.value ? row.depth - 1 : null))
         .each((row, index, all) => fill(all[index], cells(row, shown.get(row.id))));
       previous.disabled = page.offset === 0;
       next.disabled = page.offset + page.rows.length >= page.total;
@@ -50,20 +52,20 @@ export function createTable(root, cells, onQuery, onPick) {
 
   return {
     isOpen: () => !root.hidden,
-    query: () => ({ search: search.value, order: order.value, offset, link }),
+    query: () => ({ search: search.value, order: order.value, offset, ...(owner && { [owner.kind]: owner.id }) }),
     show(page) {
       const unit = page.rows[0]?.unit;
       if (unit !== undefined) root.querySelectorAll("th .unit").forEach((label) => label.replaceChildren(printable(unit)));
       if (offset >= page.total) offset = page.offset;
       const rows = `${count(page.offset + 1)} to ${count(page.offset + page.rows.length)} of ${count(page.total)}`;
-      draw(page, (page.total ? rows : "None") + (link ? ` over ${visible(link)}` : "") + (page.note ?? ""));
+      draw(page, (page.total ? rows : "None") + (owner ? " " + ownedBy(owner) : "") + (page.note ?? ""));
     },
     fail: (problem) => draw({ rows: [], offset: 0, total: 0 }, problem),
-    /** Lists only the rows of a link, or all again. An earlier search would hide some of the link's. */
-    filter(id) {
-      if (id === link) return;
-      if (id) search.value = "";
-      link = id;
+    /** Lists only the rows of a link or group, or with null all again. An earlier search would hide some of them. */
+    filter(chosen) {
+      if (JSON.stringify(chosen) === JSON.stringify(owner)) return;
+      if (chosen) search.value = "";
+      owner = chosen;
       turnTo(0);
     },
     select(id) {
@@ -73,17 +75,19 @@ export function createTable(root, cells, onQuery, onPick) {
   };
 }
 
-/** Returns a page of rows that are all at hand and worst first, as the server would. */
+/** Returns a page of rows that are all at hand and in their usual order, as the server would. */
 export function pageOf(rows, { search, order, offset }, textOf = nameOf) {
   const wanted = search.trim().toLowerCase();
   const words = wanted.split(/\s+/);
   const found = rows.filter((row) => words.every((word) => textOf(row).toLowerCase().includes(word)));
   const rank = (row) => (nameOf(row) === search ? 0 : nameOf(row).toLowerCase() === wanted ? 1 : 2);
-  const orders = { worst: () => 0, name: (a, b) => NAMES.compare(nameOf(a), nameOf(b)) };
+  const orders = { worst: () => 0, tree: () => 0, name: (a, b) => NAMES.compare(nameOf(a), nameOf(b)) };
   const compare = orders[order] ?? ((a, b) => b[order] - a[order]);
   found.sort((a, b) => rank(a) - rank(b) || compare(a, b));
   return { total: found.length, offset, rows: found.slice(offset, offset + ROWS) };
 }
+
+export const ownedBy = ({ kind, id }) => `${kind === "link" ? "over" : "in"} ${visible(id)}`;
 
 const nameOf = (row) => row.name ?? row.id;
 

@@ -1,16 +1,17 @@
 // Joins the map, the tables and the selection, for the live page and the report alike.
-import { failureCells, linkCells, sourceCells, upgradeCells } from "./cells.js";
+import { failureCells, groupCells, linkCells, sourceCells, upgradeCells } from "./cells.js";
 import { latest } from "./latest.js";
 import { createMap } from "./map.js";
 import { createPanel } from "./panel.js";
 import { select, selection } from "./selection.js";
-import { createTable } from "./table.js";
+import { createTable, ownedBy } from "./table.js";
 import { $, visible } from "./text.js";
 
 /** For each table, what its rows say and what a click on one selects. */
 const TABLES = {
   sources: [sourceCells, "source"],
   links: [linkCells, "link"],
+  groups: [groupCells, "group"],
   failures: [failureCells, "failure"],
   plan: [upgradeCells, "link"],
 };
@@ -53,6 +54,7 @@ export function createView(load, onAnswer = () => {}) {
     if (answer.stamp !== stamp) held.clear();
     stamp = answer.stamp;
     for (const name in parts) held.set(name, JSON.stringify(parts[name]));
+    if (answer.summary) offerGroups(answer.summary.groups > 0);
     if (answer.map) showMap(answer.map);
     for (const table of tables) if (answer[table.name]) table.show(answer[table.name]);
     if (answer.detail) showDetail(answer.detail, parts.detail);
@@ -92,6 +94,11 @@ export function createView(load, onAnswer = () => {}) {
     map.show(drawing);
   }
 
+  function offerGroups(any) {
+    $("[data-tab=groups]").hidden = !any;
+    if (!any && !$("#groups").hidden) openTab("sources");
+  }
+
   function openTab(name, reveal = false) {
     for (const tab of tabs) {
       const list = $("#" + tab.dataset.tab);
@@ -102,22 +109,22 @@ export function createView(load, onAnswer = () => {}) {
     refresh();
   }
 
-  /** The sources are those of the selected link, for just as long as it is selected. */
-  function filter(link) {
-    $("#filter").hidden = !link;
-    $("#filter").textContent = `Over ${visible(link)} ✕`;
-    sources.filter(link);
+  /** The sources are those of the selected link or group, for just as long as it is selected. */
+  function filter(owner) {
+    $("#filter").hidden = !owner;
+    $("#filter").textContent = owner ? `Only ${ownedBy(owner)} ✕` : "";
+    sources.filter(owner);
   }
 
   function follow() {
     const chosen = selection();
     for (const table of tables) table.select(chosen?.kind === table.kind ? chosen.id : null);
-    filter(chosen?.kind === "link" ? chosen.id : "");
+    filter(["link", "group"].includes(chosen?.kind) ? chosen : null);
     refresh();
   }
 
   tabs.forEach((tab) => tab.addEventListener("click", () => openTab(tab.dataset.tab)));
-  $("#filter").addEventListener("click", () => filter(""));
+  $("#filter").addEventListener("click", () => filter(null));
   addEventListener("hashchange", follow);
   follow();
   return refresh;

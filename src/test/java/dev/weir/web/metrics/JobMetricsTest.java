@@ -35,7 +35,8 @@ class JobMetricsTest {
   private static String text(Epoch epoch, List<LinkStatus> links, Health... problems)
       throws IOException {
     return new String(
-        JobMetrics.write(new Reading(List.of(problems), epoch, links), new Tallies()), UTF_8);
+        JobMetrics.write(new Reading(List.of(problems), epoch, links, List.of()), new Tallies()),
+        UTF_8);
   }
 
   @ParameterizedTest
@@ -85,7 +86,9 @@ class JobMetricsTest {
     }
 
     assertThat(
-            new String(JobMetrics.write(new Reading(List.of(), null, List.of()), tallies), UTF_8)
+            new String(
+                    JobMetrics.write(new Reading(List.of(), null, List.of(), List.of()), tallies),
+                    UTF_8)
                 .lines())
         .contains(
             "weir_update_lag_seconds_bucket{le=\"5.0\"} 2",

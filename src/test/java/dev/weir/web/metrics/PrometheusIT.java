@@ -77,6 +77,7 @@ class PrometheusIT {
         showsTheLine(prometheus);
         showsACutAndARejection(prometheus, connection);
         answersTheDashboard(prometheus, connection);
+        showsAGroup(prometheus, connection);
         knowsTheNamesOfTheRulesAndTheManual(prometheus);
         // Flink replaces a leading digit in a label.
         assertThat(prometheus.labels("flink_taskmanager_job_task_operator_weir_epoch", "job_id"))
@@ -117,6 +118,16 @@ class PrometheusIT {
     expect(prometheus, "weir_links{state='full'}", 2);
     expect(prometheus, "weir_last_epoch_optimal", 1);
     expect(prometheus, "flink_taskmanager_job_task_operator_weir_totalShortfall", 2);
+  }
+
+  private static void showsAGroup(Prometheus prometheus, Connection connection) throws IOException {
+    Records.send(connection, "group/tenant", "{\"maxRate\": 2}");
+    Records.send(
+        connection,
+        "source/guest",
+        "{\"route\": [\"east\"], \"demand\": 3, \"group\": \"tenant\"}");
+    expect(prometheus, "weir_group_demand{group='tenant'}", 3_000);
+    expect(prometheus, "weir_group_rate{group='tenant'}", 2_000);
   }
 
   private static void showsACutAndARejection(Prometheus prometheus, Connection connection)
