@@ -251,6 +251,17 @@ class OperateIT {
     assertThat(keys()).isEqualTo(before);
   }
 
+  /** With the direct link down, all 12 must cross south, which has 6. */
+  @Test
+  void failuresAndPlanWorkOnTheLiveTopology() throws IOException {
+    run("link", "down", "direct");
+    List<String> before = keys();
+
+    assertThat(lines(run("failures"))).contains("(none) 50.00% - 2 0 200.0%");
+    assertThat(lines(run("plan", "--step", "4G"))).contains("south 6 Gbit/s 8 Gbit/s 2");
+    assertThat(keys()).isEqualTo(before);
+  }
+
   @Test
   void anExportHoldsWhatAJobWouldTake() throws Exception {
     Records.send(connection, "link/south", "{\"capacity\": -1}");

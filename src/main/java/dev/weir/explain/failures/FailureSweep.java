@@ -34,7 +34,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Fair sharing never adds to a rate that is below its demand. So the sweep gives every source a
  * weight of 0 and leaves out those with no demand. That saves a level, and leaves on each link what
- * the demands put there.
+ * the demands put there. A group's guarantee may take more than its demands from others, so with
+ * one of those all sources stay as they are.
  */
 public final class FailureSweep {
   private static final int MOST_LOSERS = 20;
@@ -89,6 +90,7 @@ public final class FailureSweep {
   private final class Worker {
     private final List<Source> sources;
     private final @Nullable Moment when;
+    private final boolean guaranteed;
 
     /** The source in each of the solvers' slots, by its place in the network. */
     private final int[] places;
@@ -104,14 +106,20 @@ public final class FailureSweep {
     Worker(Traffic traffic) {
       sources = traffic.network().sources();
       when = traffic.when();
+      guaranteed = traffic.network().groups().stream().anyMatch(group -> group.guarantee() > 0);
       places =
-          IntStream.range(0, sources.size()).filter(i -> sources.get(i).demand() > 0).toArray();
+          IntStream.range(0, sources.size())
+              .filter(i -> guaranteed || sources.get(i).demand() > 0)
+              .toArray();
       solver =
           new WarmSolver(traffic.network().settings(), links, demands(), SolverOptions.DEFAULT);
       solver.setGroups(traffic.network().groups());
       WarmSolver.Solved solved = solver.solve();
       solver.keepPrices();
-      intactRates = IntStream.range(0, places.length).mapToDouble(solved.rates()::rate).toArray();
+      intactRates =
+          IntStream.range(0, places.length)
+              .mapToDouble(slot -> served(solved.rates(), slot))
+              .toArray();
       intactLoads = solved.rates().loads();
       for (int slot = 0; slot < places.length; slot++) {
         Objects.requireNonNullElse(solved.rates().foundRoutes(slot), List.<List<String>>of())
@@ -126,7 +134,13 @@ public final class FailureSweep {
     }
 
     private Stream<Source> demands() {
-      return Arrays.stream(places).mapToObj(place -> sources.get(place).withWeight(0));
+      return Arrays.stream(places)
+          .mapToObj(sources::get)
+          .map(source -> guaranteed ? source : source.withWeight(0));
+    }
+
+    private static double served(Rates rates, int slot) {
+      return Math.min(rates.rate(slot), rates.demand(slot));
     }
 
     Failures.Cut after(Failure failure) {
@@ -170,7 +184,7 @@ public final class FailureSweep {
       List<Failures.Loser> losers =
           IntStream.range(0, places.length)
               .filter(
-                  slot -> intactRates[slot] - rates.rate(slot) > LEAST_LOSS * rates.demand(slot))
+                  slot -> intactRates[slot] - served(rates, slot) > LEAST_LOSS * rates.demand(slot))
               .filter(counts)
               .boxed()
               .sorted(Comparator.comparingDouble(slot -> rates.rate(slot) - intactRates[slot]))

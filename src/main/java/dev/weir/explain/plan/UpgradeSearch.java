@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -62,7 +63,14 @@ final class UpgradeSearch {
     double[] best = {};
     double lowerBound = 0;
     for (int pass = 1; ; pass++) {
-      Wants wants = solveEach(added, "pass " + pass);
+      String within =
+          pass == 1
+              ? ""
+              : String.format(
+                  Locale.ROOT,
+                  ", within %.1f%% of the least",
+                  100 * (total(best) / lowerBound - 1));
+      Wants wants = solveEach(added, "pass " + pass + within);
       double[] enough = plus(added, wants.most);
       best = pass == 1 || total(enough) < total(best) ? enough : best;
       lowerBound = pass == 1 ? total(base) + wants.largestTotal : lowerBound;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.weir.allocation.LocalEngine;
 import dev.weir.allocation.RandomNetworks;
 import dev.weir.format.Moment;
+import dev.weir.model.Group;
 import dev.weir.model.Link;
 import dev.weir.model.Network;
 import dev.weir.model.Result;
@@ -162,7 +163,7 @@ class FailureSweepTest {
         whole.links().stream()
             .map(link -> cut.links().contains(link.id()) ? link.withCapacity(0) : link)
             .toList();
-    Result cold = LocalEngine.solve(new Network(whole.settings(), links, whole.sources()));
+    Result cold = LocalEngine.solve(whole.with(whole.settings(), links, whole.sources()));
     double served = 0;
     double demand = 0;
     int starved = 0;
@@ -197,5 +198,26 @@ class FailureSweepTest {
       }
     }
     return new Network(Settings.DEFAULT, links, sources);
+  }
+
+  @Test
+  void groupsDivideAShortageAndAGuaranteeMayTakeMoreThanItsDemand() {
+    for (long seed = 0; seed < 8; seed++) {
+      Network plain = withEnds(seed);
+      List<Source> sources = new ArrayList<>(plain.sources());
+      sources.replaceAll(
+          source ->
+              source.id().startsWith("A")
+                  ? source.withGroup("g").withDemand(0.1)
+                  : source.id().endsWith("1") ? source.withGroup("h") : source);
+      Network network =
+          plain.withGroups(
+              List.of(Group.of("g").withGuarantee(seed % 2 * 9), Group.of("h").withWeight(5)),
+              sources);
+
+      for (Failures.Cut cut : sweep(network).cuts()) {
+        assertMatches(network, cut, seed);
+      }
+    }
   }
 }
