@@ -51,6 +51,11 @@ public final class GroupExplanation {
             "source or group", id, Stream.concat(groups, situation.flows().stream().map(Flow::id)));
   }
 
+  /** Returns the sentences that say what decided a group's total. */
+  public static List<String> reason(Situation situation, Group group) {
+    return new GroupExplanation(situation, group).reason(situation.tenancy().flows(group));
+  }
+
   /** Prints it for a terminal. */
   public void print(PrintWriter out) {
     List<Flow> flows = tenancy.flows(group);

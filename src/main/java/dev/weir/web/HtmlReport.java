@@ -2,9 +2,11 @@ package dev.weir.web;
 
 import dev.weir.explain.Explainer;
 import dev.weir.explain.Flow;
+import dev.weir.explain.GroupExplanation;
 import dev.weir.explain.Situation;
 import dev.weir.explain.failures.Failures;
 import dev.weir.explain.plan.Plan;
+import dev.weir.model.Group;
 import dev.weir.model.Labels;
 import dev.weir.model.Result;
 import dev.weir.web.live.Outage;
@@ -85,6 +87,7 @@ public record HtmlReport(
             .limit(MOST_ROWS)
             .toList());
     data.put("groups", GroupRow.allOf(after).stream().limit(MOST_ROWS).toList());
+    data.put("groupReasons", groupReasons());
     addSources(data);
     data.put("residuals", residuals.points());
     data.put("distances", compared);
@@ -96,6 +99,15 @@ public record HtmlReport(
             : FailureTable.of(failures, after, !map.links().isEmpty(), MOST_ROWS));
     data.put("plan", plan == null ? null : PlanTable.of(plan, after, MOST_ROWS));
     return OneFile.page(Exchange.JSON.writeValueAsString(data));
+  }
+
+  /** Each reason takes a pass over the sources, so a large report has none. */
+  private Map<String, List<String>> groupReasons() {
+    return after.flows().size() > MOST_ROWS
+        ? Map.of()
+        : after.groups().groups().stream()
+            .limit(MOST_ROWS)
+            .collect(Collectors.toMap(Group::id, group -> GroupExplanation.reason(after, group)));
   }
 
   private void addSources(Map<String, Object> data) {

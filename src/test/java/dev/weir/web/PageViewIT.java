@@ -223,7 +223,8 @@ class PageViewIT extends PageUnderTest {
                 "return [...document.querySelectorAll('#groups td button')].map(name => name.offsetLeft)"))
         .isEqualTo(List.of(12L, 12L, 24L));
     browser.click("#groups button.name", "science");
-    browser.expect("#facts", "40 for demands of 40", "telescope: 30 of 30");
+    browser.expect(
+        "#facts", "Decided by its own parts", "40 for demands of 40", "telescope: 30 of 30");
     browser.resize(Browser.PHONE);
     browser.eventually(() -> assertThat(browser.overlaps()).isEmpty());
     browser.click("#facts button", "List its 2 sources");

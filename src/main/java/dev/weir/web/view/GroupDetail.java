@@ -1,6 +1,7 @@
 package dev.weir.web.view;
 
 import dev.weir.explain.Flow;
+import dev.weir.explain.GroupExplanation;
 import dev.weir.explain.Situation;
 import dev.weir.model.GroupTree;
 import dev.weir.model.text.Spelling;
@@ -12,7 +13,7 @@ import java.util.function.Predicate;
  *
  * @param users the worst sources in it and below it, and how many there are
  */
-public record GroupDetail(GroupRow group, TablePage<SourceRow> users) {
+public record GroupDetail(GroupRow group, List<String> reason, TablePage<SourceRow> users) {
   /** Describes a group, or refuses its id. */
   public static GroupDetail of(Situation situation, String id) {
     List<GroupRow> rows = GroupRow.allOf(situation);
@@ -21,7 +22,11 @@ public record GroupDetail(GroupRow group, TablePage<SourceRow> users) {
             .filter(row -> row.id().equals(id))
             .findAny()
             .orElseThrow(() -> Spelling.unknown("group", id, rows.stream().map(GroupRow::id)));
-    return new GroupDetail(group, SourceRow.worstFew(situation, members(situation, id)));
+    GroupTree tree = situation.groups();
+    return new GroupDetail(
+        group,
+        GroupExplanation.reason(situation, tree.groups().get(tree.index(id))),
+        SourceRow.worstFew(situation, members(situation, id)));
   }
 
   /** Returns a test for the sources in a group and below it. */

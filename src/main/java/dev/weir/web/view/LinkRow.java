@@ -76,7 +76,7 @@ public record LinkRow(
         link.id(),
         link.from(),
         link.to(),
-        classify(link, status, crowd, situation.settings().targetLoad()),
+        classify(link, status, crowd, target(situation)),
         capacity,
         capacity > 0 ? status.load() / capacity : 0,
         capacity > 0 ? crowd.demand() / capacity : 0,
@@ -114,6 +114,12 @@ public record LinkRow(
     // A loose tolerance leaves a little room on a link that has filled.
     double room = level == null ? SAME : level < LinkStatus.SHARING ? 1 : 1e-3;
     return link.capacity() > 0 && link.load() >= link.capacity() * (1 - room);
+  }
+
+  /** Returns the use that links are shown against. Every link is above a target of 0. */
+  static double target(Situation situation) {
+    double target = situation.settings().targetLoad();
+    return target > 0 ? target : 1;
   }
 
   /** Returns the highest load of any link, as a part of its capacity. */

@@ -44,7 +44,7 @@ public record MapView(
             .distinct()
             .sorted()
             .toList(),
-        situation.settings().targetLoad(),
+        LinkRow.target(situation),
         unnamed == 0 ? "" : "Links without from and to are only in the list: " + unnamed + ".");
   }
 

@@ -89,11 +89,12 @@ function usersPart({ total, rows }, listUsers, namesWorst = true) {
 }
 
 /** Returns the elements that describe a group. */
-export function groupFacts({ group, users }, listUsers) {
+export function groupFacts({ group, reason = [], users }, listUsers) {
   const amount = (cell) => cell && `${cell} ${group.unit}`.trim();
   return [
     element("h2", named("b", group.id), " " + GROUP_STATES[group.kind]),
     parts([
+      ["Why", reason.length ? [element("p.wide", reason.join(" "))] : []],
       ["Rate", paragraph(`${amount(group.rateCell)} for demands of ${amount(group.demandCell)}`)],
       ["Weight", [element("p", String(group.weight), ...(group.parent === null ? [] : [" within ", name("group", group.parent)]))]],
       ["Guarantee", paragraph(amount(group.guaranteeCell))],

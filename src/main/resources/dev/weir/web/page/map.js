@@ -69,9 +69,9 @@ export function createMap(onPick) {
         if (before && !keepsPlaces(before, layout)) showAll();
       }
       shape = now;
-      wires = joinWires(wireLayer, links, target || 1, onPick);
+      wires = joinWires(wireLayer, links, target, onPick);
       allDetours = detours;
-      $("#key-scale").textContent = target > 0 && target < 1 ? `use, 0 to the target of ${percent(target)}` : "use, 0 to 100%";
+      $("#key-scale").textContent = target < 1 ? `use, 0 to the target of ${percent(target)}` : "use, 0 to 100%";
       $("#key-over").hidden = target === 1;
       $("#key-draining").hidden = !links.some((link) => link.kind === "DRAINING");
       $("#map-note").textContent = note;

@@ -36,6 +36,7 @@ function noted(page, held, all) {
 }
 
 const groups = new Map(report.groups.map((group) => [group.id, group]));
+const reasons = new Map(Object.entries(report.groupReasons));
 const isWithin = (id, group) => groups.has(id) && (id === group || isWithin(groups.get(id).parent, group));
 
 /** Returns the sources of a link or of a group, or with neither all. */
@@ -52,7 +53,7 @@ const DETAILS = {
     const outage = new Map(Object.entries(report.outages)).get(id);
     return link && { link, outage, users: worstFew(sourcesOf({ link: id })) };
   },
-  group: (id) => groups.has(id) && { group: groups.get(id), users: worstFew(sourcesOf({ group: id })) },
+  group: (id) => groups.has(id) && { group: groups.get(id), reason: reasons.get(id), users: worstFew(sourcesOf({ group: id })) },
   failure: (id) => report.failures?.rows.find((row) => row.id === id),
 };
 
