@@ -42,6 +42,7 @@ CREATE TABLE demands (
   maxRate DOUBLE,
   priority INT,
   ttl DOUBLE,
+  `group` STRING,
   PRIMARY KEY (`key`) NOT ENFORCED
 ) WITH (
   'connector' = 'upsert-kafka',

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.allocation.Examples;
+import dev.weir.model.DemandOverride;
 import dev.weir.model.Link;
 import dev.weir.model.Network;
 import dev.weir.model.Node;
@@ -33,6 +34,8 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
@@ -198,6 +201,34 @@ class PublishCommandIT {
     } finally {
       threads.shutdown();
     }
+  }
+
+  @Test
+  void aReplacementGetsThroughAmongAnotherWritersBatches() throws Exception {
+    try (WeirClient other = new WeirClient(connection)) {
+      other.replace(variant(0));
+      AtomicBoolean done = new AtomicBoolean();
+      FutureTask<Integer> batches =
+          new FutureTask<>(
+              () -> {
+                int count = 0;
+                for (; !done.get(); count++) {
+                  other.batch().put(new DemandOverride("s0", count)).removeState("l0").commit();
+                }
+                return count;
+              });
+      new Thread(batches).start();
+      try {
+        for (String file : List.of("line", "triangle", "line", "campus")) {
+          Weir replaced = run("publish", "jobs/" + file + ".json", "--replace");
+          assertThat(replaced.status()).as(replaced.err()).isZero();
+        }
+      } finally {
+        done.set(true);
+      }
+      assertThat(batches.get()).isPositive();
+    }
+    assertThat(run("export").err()).contains("exported 1 link and 6 sources");
   }
 
   private static Network variant(int own) {

@@ -183,7 +183,7 @@ class RollBackIT {
     for (String name :
         SHARED.isEmpty()
             ? List.<String>of()
-            : List.of("cases", "route-cases", "max-min-cases", "extreme-cases")) {
+            : List.of("cases", "route-cases", "max-min-cases", "group-cases", "extreme-cases")) {
       try (Stream<Path> files = Files.list(Path.of(SHARED, name))) {
         files.filter(Files::isRegularFile).sorted().forEach(cases::add);
       }
