@@ -24,6 +24,11 @@ import org.jspecify.annotations.Nullable;
 final class DisjointPaths {
   private static final int MOST_TRIES = 200;
 
+  /**
+   * A try costs time for each arc, so in a large graph all searches for risks share fewer tries.
+   */
+  private static final int ARC_TRIES = 100_000;
+
   private final LinkGraph graph;
   private final int origin;
   private final int target;
@@ -33,7 +38,7 @@ final class DisjointPaths {
   // Of the present search.
   private Set<String> avoided = Set.of();
   private List<ArcPath> best = List.of();
-  private int tries;
+  private int triesLeft;
 
   private DisjointPaths(LinkGraph all, int origin, int target, long[] remaining, Ends ends) {
     this.origin = origin;
@@ -64,9 +69,10 @@ final class DisjointPaths {
       return apart(flow);
     }
     for (int count = flow.size(); count > 0; count--) {
-      List<ArcPath> plain = search(count, Set.of());
-      if (!plain.isEmpty()) {
-        return apart(plain);
+      triesLeft = Math.min(MOST_TRIES, ARC_TRIES / graph.tail.length);
+      extend(List.of(), graph, count);
+      if (!best.isEmpty()) {
+        return apart(best);
       }
     }
     return List.of();
@@ -78,10 +84,14 @@ final class DisjointPaths {
     List<ArcPath> paths = plain;
     Set<String> tried = new HashSet<>();
     Set<String> kept = new HashSet<>();
+    int budget = ARC_TRIES / graph.tail.length;
     for (String group = untried(paths, tried); group != null; group = untried(paths, tried)) {
       tried.add(group);
       kept.add(group);
-      List<ArcPath> found = canAvoid(group, count) ? search(count, kept) : List.of();
+      int allowed = Math.max(0, Math.min(MOST_TRIES, budget));
+      triesLeft = allowed;
+      List<ArcPath> found = canAvoid(group, count) ? search(paths, kept) : List.of();
+      budget -= allowed - triesLeft;
       if (found.isEmpty()) {
         kept.remove(group);
       } else {
@@ -104,17 +114,27 @@ final class DisjointPaths {
         == count - 1;
   }
 
-  /** Returns the cheapest paths that were found which share none of these groups; or none. */
-  private List<ArcPath> search(int count, Set<String> groups) {
+  /**
+   * Returns the cheapest paths that were found which share none of these groups; or none. It first
+   * keeps each of the present paths in turn, which gives a bound, and an answer when tries run out.
+   */
+  private List<ArcPath> search(List<ArcPath> present, Set<String> groups) {
     avoided = groups;
     best = List.of();
-    tries = 0;
-    extend(List.of(), graph, count);
+    int allowed = triesLeft;
+    for (ArcPath path : present) {
+      triesLeft = 0;
+      extend(List.of(path), beside(path, graph), present.size() - 1);
+    }
+    triesLeft = allowed;
+    if (allowed > 0) {
+      extend(List.of(), graph, present.size());
+    }
     return best;
   }
 
   private void extend(List<ArcPath> fixed, LinkGraph left, int count) {
-    tries++;
+    triesLeft--;
     List<ArcPath> rest = flow(left, count);
     if (rest.size() < count || !improves(total(fixed) + total(rest))) {
       return;
@@ -123,9 +143,12 @@ final class DisjointPaths {
       best = Stream.concat(fixed.stream(), rest.stream()).toList();
       return;
     }
+    if (count == 1 || triesLeft <= 0) {
+      return;
+    }
     YenPaths candidates = new YenPaths(left, target);
     candidates.start(origin);
-    while (count > 1 && tries < MOST_TRIES) {
+    while (triesLeft > 0) {
       ArcPath next = candidates.next(limit);
       if (next == null || !fits(next) || !improves(total(fixed) + count * next.cost)) {
         return;

@@ -48,7 +48,7 @@ public enum LeafQueue {
 
   /** Returns what follows the place in a {@code tc qdisc} command, for so many bytes a second. */
   String settings(double rate, int mtu) {
-    long frame = mtu + FRAMING;
+    long frame = (long) mtu + FRAMING;
     long bytes = Math.max(LEAST_PACKETS * frame, Math.min(MOST_BYTES, (long) (rate * SECONDS)));
     long target = Math.max(TARGET, (long) (1.5e6 * frame / rate));
     return switch (this) {
