@@ -4,71 +4,93 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.weir.embedded.EmbeddedKafka;
-import dev.weir.embedded.Ports;
 import dev.weir.testing.Audit;
 import dev.weir.testing.Child;
 import dev.weir.testing.Churn;
+import dev.weir.testing.Records;
 import dev.weir.testing.Recovery;
 import dev.weir.testing.SharedBroker;
 import dev.weir.testing.StandaloneCluster;
-import dev.weir.testing.Weir;
 import dev.weir.topics.Connection;
-import dev.weir.topics.kafka.Clients;
+import dev.weir.topics.codec.Encoding;
+import dev.weir.topics.codec.Stamped;
+import dev.weir.topics.kafka.Topic;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The job jar on a real standalone cluster. */
+/** The job jar on a real standalone cluster, with the default scheduler. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ClusterIT {
   private static final String OFTEN = "execution.checkpointing.interval=1s";
-  private static final String PASSWORD = "correct-horse-battery";
-  private static final String LOGIN =
-      "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"weir\" password=\"%s\"";
+  private static final Duration LINGER = Duration.ofMillis(1500);
 
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
-  Path folder;
+  static Path folder;
+
+  private static StandaloneCluster cluster;
+
+  @BeforeAll
+  static void start() throws IOException {
+    cluster = new StandaloneCluster(folder, "Default", "heartbeat.timeout=8s");
+  }
+
+  @BeforeEach
+  void reset() throws IOException {
+    cluster.reset();
+  }
+
+  @AfterAll
+  static void stop() {
+    cluster.close();
+  }
 
   @Test
+  @Order(1)
   void aRingAndTwoJobsShareAClusterAndTheJobsSurviveAKilledTaskManager() throws IOException {
     Connection one = SharedBroker.fresh();
     Connection two = SharedBroker.fresh();
-    try (StandaloneCluster cluster = new StandaloneCluster(folder, "Default")) {
-      assertAProgramRunsTheRing(cluster);
-      cluster.run(one, OFTEN);
-      cluster.run(two, OFTEN, "weir.delivery=exactly-once");
-      try (Audit first = new Audit(one);
-          Audit second = new Audit(two)) {
-        try (Churn churn = new Churn(one);
-            Churn other = new Churn(two)) {
-          first.alive();
-          second.alive();
-          assertStagesSpanBothTaskManagers(cluster);
-          long began = System.nanoTime();
-          cluster.killTaskManager(0);
-          cluster.addTaskManager();
-          first.alive();
-          Recovery.report("kill -9 and replacement of a TaskManager", began);
-          second.alive();
-          Recovery.report("the same, exactly-once", began);
-        }
-        first.assertSettled();
-        second.assertSettled();
+    assertAProgramRunsTheRing();
+    cluster.run(one, OFTEN);
+    cluster.run(two, OFTEN, "weir.delivery=exactly-once");
+    try (Audit first = new Audit(one);
+        Audit second = new Audit(two)) {
+      try (Churn churn = new Churn(one);
+          Churn other = new Churn(two)) {
+        first.alive();
+        second.alive();
+        assertStagesSpanBothTaskManagers();
+        long began = System.nanoTime();
+        cluster.killTaskManager(0);
+        cluster.addTaskManager();
+        first.alive();
+        Recovery.report("kill -9 and replacement of a TaskManager", began);
+        second.alive();
+        Recovery.report("the same, exactly-once", began);
       }
+      first.assertSettled();
+      second.assertSettled();
     }
   }
 
   /** The program's jar is the job's jar and one class, so its pieces are not on the class path. */
-  private void assertAProgramRunsTheRing(StandaloneCluster cluster) throws IOException {
+  private void assertAProgramRunsTheRing() throws IOException {
     Path program = Files.copy(Path.of("target/weir-job.jar"), folder.resolve("program.jar"));
     String main = RingProgram.class.getName();
     try (FileSystem jar = FileSystems.newFileSystem(program);
@@ -93,8 +115,7 @@ class ClusterIT {
     throw new AssertionError("the job has no participants");
   }
 
-  private static void assertStagesSpanBothTaskManagers(StandaloneCluster cluster)
-      throws IOException {
+  private static void assertStagesSpanBothTaskManagers() throws IOException {
     for (JsonNode job : cluster.rest("/jobs").path("jobs")) {
       if (job.path("status").asText().equals("FINISHED")) {
         continue;
@@ -108,76 +129,45 @@ class ClusterIT {
     }
   }
 
+  /** Flink gives up on a paused TaskManager, which then wakes with records still to send. */
   @Test
-  void theAdaptiveSchedulerCarriesOnWithFewerTasksOverSaslAndNoLogHoldsThePassword()
-      throws IOException {
-    Path properties = clientProperties("client.properties", PASSWORD);
-    try (EmbeddedKafka broker =
-            new EmbeddedKafka(folder.resolve("kafka"), Ports.free(), saslBroker());
-        StandaloneCluster cluster = new StandaloneCluster(folder.resolve("flink"), "Adaptive")) {
-      Connection connection =
-          Connection.to(broker.bootstrap()).withProperties(Clients.readProperties(properties));
-      cluster.run(List.of("-p", "4"), connection, OFTEN, "weir.client-properties=" + properties);
-      try (Audit audit = new Audit(connection)) {
-        try (Churn churn = new Churn(connection)) {
-          audit.alive();
-          await().atMost(Child.PATIENCE).until(() -> parallelism(cluster) == 4);
-          long began = System.nanoTime();
-          cluster.killTaskManager(1);
-          audit.alive();
-          Recovery.report("kill -9 of a TaskManager, adaptive, no replacement", began);
-        }
-        audit.assertSettled();
+  void aPausedTaskManagersLateRecordsLeaveNoStaleRateAndNoReaderStuck() throws IOException {
+    Connection connection = SharedBroker.fresh();
+    // Records linger in the producers, so that the pause is sure to find some.
+    cluster.run(connection, "parallelism.default=2", "weir.kafka.linger.ms=" + LINGER.toMillis());
+    try (Audit audit = new Audit(connection)) {
+      boolean late = false;
+      // On waking, the producer races Flink's order to stop, and now and then loses.
+      for (int turn = 0; turn < 5 && !late; turn++) {
+        late = writesLate(cluster.taskManager(turn % 2), audit, connection);
       }
-      String job = "/jobs/" + cluster.rest("/jobs").findValue("id").asText();
-      assertThat(parallelism(cluster)).isEqualTo(2);
-      assertCommandsLogIn(broker.bootstrap(), properties);
-      assertThat(cluster.logs()).contains("SASL_PLAINTEXT").doesNotContain(PASSWORD);
-      assertThat(cluster.rest(job + "/config") + " " + cluster.rest(job + "/plan"))
-          .doesNotContain(PASSWORD);
+
+      assertThat(late).as("a late record").isTrue();
+      audit.assertRepaired();
     }
   }
 
-  private static int parallelism(StandaloneCluster cluster) throws IOException {
-    String job = "/jobs/" + cluster.rest("/jobs").findValue("id").asText();
-    return cluster.rest(job).path("vertices").path(1).path("parallelism").asInt();
+  private static boolean writesLate(Child paused, Audit audit, Connection connection)
+      throws IOException {
+    awaitTaskManagers(2);
+    try (Churn churn = new Churn(connection)) {
+      audit.alive();
+      LockSupport.parkNanos(LINGER.toNanos() / 2);
+      paused.signal("STOP");
+      awaitTaskManagers(1);
+    }
+    long epoch = audit.alive().epoch().getEpoch();
+    int written = Records.all(connection, Topic.ALLOCATIONS).size();
+    paused.signal("CONT");
+    awaitTaskManagers(2);
+    return Records.all(connection, Topic.ALLOCATIONS).stream()
+        .skip(written)
+        .anyMatch(record -> Stamped.of(record, Encoding::allocation).epoch() < epoch);
   }
 
-  private void assertCommandsLogIn(String bootstrap, Path properties) throws IOException {
-    String brokers = "--bootstrap=" + bootstrap;
-    String login = "--client-properties=" + properties;
-    assertThat(Weir.run("publish", "jobs/line.json", "--replace", brokers, login).status())
-        .isZero();
-    assertThat(Weir.run("snapshot", brokers, login).out()).containsPattern("video +7.5 ");
-
-    Weir wrong =
-        Weir.run("snapshot", brokers, "--client-properties=" + clientProperties("wrong", "guess"));
-    assertThat(wrong.status()).isEqualTo(1);
-    assertThat(wrong.err())
-        .hasLineCount(1)
-        .contains("Authentication failed")
-        .doesNotContain("guess");
-    Path malformed = clientProperties("malformed", "a\" " + PASSWORD + " \"b");
-    Weir refused = Weir.run("snapshot", brokers, "--client-properties=" + malformed);
-    assertThat(refused.status()).isEqualTo(2);
-    assertThat(refused.err()).contains("sasl.jaas.config").doesNotContain("horse");
-  }
-
-  private Path clientProperties(String name, String password) throws IOException {
-    return Files.write(
-        folder.resolve(name),
-        List.of(
-            "security.protocol=SASL_PLAINTEXT",
-            "sasl.mechanism=PLAIN",
-            "sasl.jaas.config=" + LOGIN.formatted(password) + ";"));
-  }
-
-  private static Map<String, String> saslBroker() {
-    return Map.of(
-        "listener.security.protocol.map", "CLIENTS:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT",
-        "sasl.enabled.mechanisms", "PLAIN",
-        "sasl.mechanism.inter.broker.protocol", "PLAIN",
-        "listener.name.clients.plain.sasl.jaas.config",
-            LOGIN.formatted(PASSWORD) + " user_weir=\"" + PASSWORD + "\";");
+  private static void awaitTaskManagers(int count) {
+    await()
+        .atMost(Child.PATIENCE)
+        .until(() -> cluster.rest("/overview").path("taskmanagers").asInt() == count);
   }
 }

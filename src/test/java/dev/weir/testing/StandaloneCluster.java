@@ -14,6 +14,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.net.URL;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -23,6 +26,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.flink.api.common.JobStatus;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ConfigurationUtils;
@@ -194,6 +198,38 @@ public final class StandaloneCluster implements AutoCloseable {
     taskManagers.remove(index).kill();
   }
 
+  /** Readies a session cluster for the next test: no job runs, and it has two TaskManagers. */
+  public void reset() throws IOException {
+    while (taskManagers.size() < 2) {
+      addTaskManager();
+    }
+    awaitTaskManagers();
+    for (String job : activeJobs()) {
+      HttpRequest cancel =
+          HttpRequest.newBuilder(address("/jobs/" + job))
+              .method("PATCH", HttpRequest.BodyPublishers.noBody())
+              .build();
+      assertThat(
+              HttpClient.newHttpClient()
+                  .sendAsync(cancel, HttpResponse.BodyHandlers.discarding())
+                  .join()
+                  .statusCode())
+          .isEqualTo(202);
+    }
+    await().atMost(Child.PATIENCE).until(() -> activeJobs().isEmpty());
+  }
+
+  /** Returns the ids of the jobs that have not ended. */
+  public List<String> activeJobs() throws IOException {
+    List<String> ids = new ArrayList<>();
+    for (JsonNode job : rest("/jobs").path("jobs")) {
+      if (!JobStatus.valueOf(job.path("status").asText()).isTerminalState()) {
+        ids.add(job.path("id").asText());
+      }
+    }
+    return ids;
+  }
+
   /** Returns one of the TaskManagers that are alive, so that it can be sent a signal. */
   public Child taskManager(int index) {
     return taskManagers.get(index);
@@ -223,22 +259,29 @@ public final class StandaloneCluster implements AutoCloseable {
 
   /** Runs Flink's command line, once both TaskManagers are there, and returns what it printed. */
   public String flink(List<String> arguments) throws IOException {
-    await()
-        .atMost(Child.PATIENCE)
-        .ignoreExceptionsInstanceOf(IOException.class)
-        .failFast("the JobManager died; see " + folder, () -> !jobManager.isAlive())
-        .until(() -> rest("/overview").path("taskmanagers").asInt() == 2);
+    awaitTaskManagers();
     try (Child command = start(List.of(), "org.apache.flink.client.cli.CliFrontend", arguments)) {
       assertThat(command.exit()).as(command.output()).isZero();
       return command.output();
     }
   }
 
+  private void awaitTaskManagers() {
+    await()
+        .atMost(Child.PATIENCE)
+        .ignoreExceptionsInstanceOf(IOException.class)
+        .failFast("the JobManager died; see " + folder, () -> !jobManager.isAlive())
+        .until(() -> rest("/overview").path("taskmanagers").asInt() == 2);
+  }
+
+  private URI address(String path) {
+    return URI.create(
+        "http://" + Ports.LOOPBACK + ":" + configuration.get(RestOptions.PORT) + path);
+  }
+
   /** Asks the JobManager's REST API. */
   public JsonNode rest(String path) throws IOException {
-    URI address =
-        URI.create("http://" + Ports.LOOPBACK + ":" + configuration.get(RestOptions.PORT) + path);
-    try (InputStream body = address.toURL().openStream()) {
+    try (InputStream body = address(path).toURL().openStream()) {
       return new ObjectMapper().readTree(body);
     }
   }
