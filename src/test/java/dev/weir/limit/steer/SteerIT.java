@@ -54,13 +54,18 @@ class SteerIT extends InNamespaces {
   private void publish(int first, int second) throws IOException {
     network.publish(
         """
-        {'links': [{'id': 'fibre', 'capacity': %1$d}, {'id': 'lte', 'capacity': %2$d},
+        {'unit': 'Mbit/s',
+         'links': [{'id': 'fibre', 'capacity': %1$d}, {'id': 'lte', 'capacity': %2$d},
                    {'id': 'near', 'capacity': %1$d, 'from': 'A', 'to': 'B'},
                    {'id': 'far', 'capacity': %2$d, 'from': 'A', 'to': 'B', 'cost': 2}],
          'sources': [{'id': 'branch', 'routes': [['fibre'], ['lte']]},
                      {'id': 'found', 'from': 'A', 'to': 'B', 'paths': 2}]}
         """
             .formatted(first, second));
+  }
+
+  private void link(String state) throws IOException {
+    outputOf(network.weir(List.of(), "link", state, "fibre", "near"));
   }
 
   /** Has each uplink count the packets that open a connection. */
@@ -132,24 +137,30 @@ class SteerIT extends InNamespaces {
     Child up = network.up();
     serve();
     Child agent = agent(List.of(), RULES).awaitLine("ready");
+    String shaped =
+        network.file("enforce.json", "[{'source': 'branch', 'match': {'src': '10.7.0.0/24'}}]");
+    network.weir(List.of(), "enforce", "--device", "lan", "--rules", shaped).awaitLine("ready");
     assertThat(hops()).as("the fallback").containsExactly("out0", "out1", "out0");
     up.awaitLine("ready");
     publish(30, 10);
     awaitHops("out0 x3", "out1");
+    await()
+        .atMost(Child.PATIENCE)
+        .until(() -> network.tc("class show dev lan").contains("rate 40Mbit"));
     assertThreeToOne();
     assertThat(outputOf(agent(List.of(), RULES, "--dry-run", "--no-nexthop-groups")))
         .contains(
             "ip route add 10.7.0.0/24 proto 119 nexthop via 10.9.0.2 dev out0 weight 3 nexthop via 10.9.1.2 dev out1 weight 1");
 
-    publish(0, 10);
+    link("down");
     long published = System.nanoTime();
     awaitHops("out1");
     System.out.println(
         "steer: the route moved "
             + (System.nanoTime() - published) / 1_000_000
-            + " ms after a cut was published");
+            + " ms after weir link down ended");
     assertOnFirstUplink(0, 0);
-    publish(30, 10);
+    link("up");
     awaitHops("out0 x3", "out1");
     assertThreeToOne();
 
