@@ -4,7 +4,9 @@ import dev.weir.allocation.Progress;
 import dev.weir.allocation.SolverOptions;
 import dev.weir.cli.console.Exit;
 import dev.weir.cli.console.ProgressNotes;
+import dev.weir.cli.console.SharingNote;
 import dev.weir.cli.flags.EngineFlags;
+import dev.weir.cli.flags.ImportFlags;
 import dev.weir.cli.flags.NetworkSource;
 import dev.weir.cli.flags.ReportFlags;
 import dev.weir.cli.flags.ResultOutput;
@@ -49,7 +51,7 @@ final class SolveCommand implements Callable<Integer> {
     Network given = input.read(notes);
     if (settings.isEmpty() && !report.isWanted()) {
       Result result = engine.solve(given, options, new ProgressNotes(notes));
-      return output.print(result, given, out);
+      return print(result, given);
     }
     WhatIf whatIf = settings.on(given);
     Network network = whatIf.changed();
@@ -74,12 +76,18 @@ final class SolveCommand implements Callable<Integer> {
           notes);
     }
     if (settings.isEmpty() || !output.isTable()) {
-      return output.print(result, network, out);
+      return print(result, network);
     }
     whatIf.describe().forEach(line -> out.println(Text.printable(line)));
     out.println();
     new Comparison(before, after).print(out);
     return Math.max(Exit.of(before.status()), Exit.of(after.status()));
+  }
+
+  private int print(Result result, Network network) throws IOException {
+    int status = output.print(result, network, spec.commandLine().getOut());
+    SharingNote.of(network, result).ifPresent(ImportFlags.printer(spec.commandLine().getErr()));
+    return status;
   }
 
   private Result solve(Network network, SolverOptions options, Progress listener)

@@ -3,7 +3,10 @@ package dev.weir.explain;
 import dev.weir.format.units.Amounts;
 import dev.weir.model.LinkStatus;
 import dev.weir.model.Status;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Says what each route of a source carries, or why it is unused. A result holds each link's price
@@ -29,9 +32,41 @@ final class RouteReasons {
     double part = flow.rate() > 0 ? route.rate() / flow.rate() : 0;
     String summary =
         route.rate() > 0
-            ? "carries %s (%s)".formatted(situation.amount(route.rate()), Phrases.percent(part))
+            ? "carries %s (%s)%s"
+                .formatted(
+                    situation.amount(route.rate()), Phrases.percent(part), whyNotEarlier(route))
             : "unused: " + whyUnused(route);
     return new Explanation.RouteUse(flow.allRoutes().get(route.place()), part, summary);
+  }
+
+  private String whyNotEarlier(RouteState route) {
+    return diagnosis.routes().stream()
+        .limit(route.place())
+        .map(this::spared)
+        .flatMap(Optional::stream)
+        .findFirst()
+        .map(", "::concat)
+        .orElse("");
+  }
+
+  /** Names the hottest link of a route that has room, if only the target load keeps traffic off. */
+  private Optional<String> spared(RouteState route) {
+    LinkStatus hottest =
+        Collections.max(route.links(), Comparator.comparingDouble(RouteReasons::use));
+    boolean isSpared =
+        situation.status() == Status.OPTIMAL
+            && route.isUp()
+            && use(hottest) < 1 - Diagnosis.SAME
+            && use(hottest) >= situation.settings().targetLoad() - Diagnosis.SAME;
+    return isSpared
+        ? Optional.of(
+            "to keep headroom on %s, which is at %s"
+                .formatted(hottest.id(), Phrases.percent(use(hottest))))
+        : Optional.empty();
+  }
+
+  private static double use(LinkStatus link) {
+    return link.load() / link.capacity();
   }
 
   private String whyUnused(RouteState route) {
@@ -48,6 +83,10 @@ final class RouteReasons {
     boolean sated = diagnosis.cause().isByOwnLimit();
     if (sated && isAfterAllInUse(route)) {
       return flow.rate() > 0 ? "not needed, as earlier routes suffice" : "it has nothing to send";
+    }
+    Optional<String> spared = spared(route);
+    if (spared.isPresent() && !isAfterAllInUse(route)) {
+      return spared.get();
     }
     if (route.pastTarget()) {
       return Phrases.are(route.limits()) + " past the target load";

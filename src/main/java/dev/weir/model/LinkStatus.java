@@ -1,5 +1,6 @@
 package dev.weir.model;
 
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,5 +26,14 @@ public record LinkStatus(
   public LinkStatus(
       String id, double capacity, double load, double price, @Nullable Integer level) {
     this(id, capacity, load, price, level, null);
+  }
+
+  /** Returns the highest utilisation of any of these links that is up, or 0 if none is. */
+  public static double peak(Collection<LinkStatus> links) {
+    return links.stream()
+        .filter(link -> link.capacity > 0)
+        .mapToDouble(link -> link.load / link.capacity)
+        .max()
+        .orElse(0);
   }
 }

@@ -32,6 +32,18 @@ class SolveCommandTest {
   }
 
   @Test
+  void aNoteSaysWhenSharingHandsOutSeveralTimesTheDemand() throws IOException {
+    // One source asks for 30 of 100.
+    Weir shared = Weir.run("solve", "jobs/wan.json");
+    Weir routed = Weir.run("solve", "jobs/wan.json", "--sharing", "none", "--format", "json");
+
+    assertThat(shared.err()).contains("3 times the demands", "--sharing none");
+    assertThat(shared.out()).contains("peak utilisation 100.0%");
+    assertThat(routed.err() + Weir.run("solve", "jobs/line.json").err()).isEmpty();
+    assertThat(numbers(new ObjectMapper().readTree(routed.out()), "peak")).containsExactly(0.3);
+  }
+
+  @Test
   void theDemosBackboneCannotMeetEveryDemand() {
     assertThat(Weir.run("solve", "jobs/us-backbone.json", "--format", "csv").out())
         .contains("SHORT", "MET");

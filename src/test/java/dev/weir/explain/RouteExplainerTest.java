@@ -129,6 +129,22 @@ class RouteExplainerTest {
   }
 
   @Test
+  void aLaterRouteKeepsHeadroomOnAnEarlierOne() {
+    Settings target = Settings.DEFAULT.withSharing(Sharing.NONE).withTargetLoad(0.8);
+    Source source = over("s", 12, "a", "b");
+
+    assertThat(routes(explain(target, links(10, 10), source)))
+        .containsExactly(
+            "carries 8 (67%)", "carries 4 (33%), to keep headroom on a, which is at 80%");
+    assertThat(routes(explain(target, links(10, 20), source, over("t", 9, "a"))))
+        .containsExactly(
+            "unused: to keep headroom on a, which is at 90%",
+            "carries 12 (100%), to keep headroom on a, which is at 90%");
+    assertThat(routes(explain(target.withTargetLoad(1), links(10, 10), source)))
+        .containsExactly("carries 10 (83%)", "carries 2 (17%)");
+  }
+
+  @Test
   void endsWithNoPathSayWhy() {
     Explanation why = explain(links(0, 0), Source.between("s", "X", "Y", 1).withDemand(1));
 

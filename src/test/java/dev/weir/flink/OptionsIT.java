@@ -93,6 +93,7 @@ class OptionsIT {
           .containsExactly(new double[] {big, 10 - big}, within(5e-5));
       assertThat(result.status()).isEqualTo(Status.ROUND_LIMIT);
       assertThat(gauge(job, "rounds")).isEqualTo(rounds);
+      assertThat(gauge(job, "optimal")).isZero();
     }
   }
 
@@ -103,8 +104,8 @@ class OptionsIT {
     weir.publish(network);
     try (TestJob job = new TestJob(connection, limit);
         Audit audit = new Audit(connection)) {
-      assertThat(audit.covered().epoch().getStatus()).isEqualTo("round-limit");
-      assertThat(gauge(job, "optimal")).isZero();
+      audit.covered();
+      assertThat(Records.epochs(connection).get(0).getStatus()).isEqualTo("round-limit");
 
       weir.put(network.links().get(0).withCapacity(1e-3));
       weir.flush();

@@ -79,6 +79,7 @@ class ResultWritersTest {
             b         0 Mbit/s       0 Mbit/s  down      -  -
 
             round-limit: 1 of 2 sources have their demand; total shortfall 1.5 Mbit/s
+            peak utilisation 50.0%
             newton, 18 rounds, residual 3.0e-11, 1.9 ms
             """);
   }

@@ -2,7 +2,9 @@ package dev.weir.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weir.allocation.Exchanges;
 import dev.weir.allocation.Optimality;
+import dev.weir.explain.Flow;
 import dev.weir.model.Allocation;
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Link;
@@ -10,6 +12,8 @@ import dev.weir.model.LinkStatus;
 import dev.weir.model.Network;
 import dev.weir.model.Result;
 import dev.weir.model.Settings;
+import dev.weir.model.Sharing;
+import dev.weir.model.Shortfall;
 import dev.weir.model.Source;
 import dev.weir.model.SourceState;
 import dev.weir.model.Status;
@@ -86,10 +90,14 @@ final class Replayed implements AutoCloseable {
     assertThat(given.keySet())
         .isEqualTo(sources.stream().map(Source::id).collect(Collectors.toSet()));
     for (Source source : sources) {
+      List<List<String>> routes = Flow.of(source, given.get(source.id())).allRoutes();
       assertThat(given.get(source.id()).state() == SourceState.NO_ROUTE)
           .as("%s has no route", source.id())
-          .isEqualTo(!present.containsAll(source.route()));
-      source.route().stream().filter(link -> !present.contains(link)).forEach(absent::add);
+          .isEqualTo(routes.stream().noneMatch(present::containsAll));
+      routes.stream()
+          .flatMap(List::stream)
+          .filter(link -> !present.contains(link))
+          .forEach(absent::add);
     }
     for (String link : absent) {
       links.add(new Link(link, 0));
@@ -97,12 +105,20 @@ final class Replayed implements AutoCloseable {
     }
     Settings settings = all(Settings.class).stream().findAny().orElse(Settings.DEFAULT);
     Network network = new Network(settings, links, sources);
-    Optimality.assertSafe(network, result);
-    if (result.status() == Status.OPTIMAL) {
+    Exchanges.assertSafe(network, result);
+    if (result.status() == Status.OPTIMAL && isProvedByPrices(network)) {
       Optimality.assertOptimal(
           network,
           new Result(result.status(), result.method(), 0, 0, 0, result.sources(), statuses));
+    } else if (result.status() == Status.OPTIMAL) {
+      Exchanges.assertOptimal(network, result);
     }
+  }
+
+  private static boolean isProvedByPrices(Network network) {
+    return network.routeIndex().plain()
+        && network.settings().shortfall() != Shortfall.MAX_MIN
+        && network.settings().sharing() != Sharing.MAX_MIN;
   }
 
   private <T> List<T> all(Class<T> type) {

@@ -30,6 +30,7 @@ public final class ResultJson {
       out.writeNumberField("rounds", result.rounds());
       out.writeNumberField("residual", result.residual());
       out.writeNumberField("solveMillis", result.solveMillis());
+      out.writeNumberField("peak", LinkStatus.peak(result.links()));
       out.writeArrayFieldStart("sources");
       out.flush();
       writeLines(result.sources(), target);

@@ -74,6 +74,7 @@ public final class ResultTable {
         met,
         result.sources().size(),
         Amounts.rate(result.sources().stream().mapToDouble(Allocation::shortfall).sum(), unit));
+    out.printf(Locale.ROOT, "peak utilisation %.1f%%%n", 100 * LinkStatus.peak(result.links()));
     out.printf(
         Locale.ROOT,
         "%s, %,d rounds, residual %.1e, %,.1f ms%n",

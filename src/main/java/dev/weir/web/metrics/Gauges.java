@@ -86,7 +86,7 @@ final class Gauges {
           .inc();
     }
     gauge("weir_peak_utilisation", "The highest load of any link, as a part of its capacity.")
-        .set(LinkRow.peak(links));
+        .set(LinkStatus.peak(links));
     if (links.size() <= MOST_SERIES) {
       each(links, "weir_link_capacity", "A link's capacity.", link -> scale * link.capacity());
       each(links, "weir_link_load", "The sum of the rates on a link.", link -> scale * link.load());

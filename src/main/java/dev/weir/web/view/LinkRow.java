@@ -122,15 +122,6 @@ public record LinkRow(
     return target > 0 ? target : 1;
   }
 
-  /** Returns the highest load of any link, as a part of its capacity. */
-  public static double peak(Collection<LinkStatus> links) {
-    return links.stream()
-        .filter(link -> link.capacity() > 0)
-        .mapToDouble(link -> link.load() / link.capacity())
-        .max()
-        .orElse(0);
-  }
-
   private static Kind classify(Link link, LinkStatus status, LinkTraffic crowd, double target) {
     if (Outage.isOut(link)) {
       return link.isDown() ? Kind.DOWN : Kind.DRAINING;

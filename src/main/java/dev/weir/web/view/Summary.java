@@ -66,7 +66,7 @@ public record Summary(
         links.stream().filter(LinkRow::isFull).count(),
         links.stream().filter(link -> link.capacity() == 0).count(),
         situation.links().stream().filter(link -> Outage.isOut(link) && !link.isDown()).count(),
-        LinkRow.peak(links),
+        LinkStatus.peak(links),
         situation.settings().targetLoad(),
         situation.groups().size());
   }
