@@ -1,5 +1,7 @@
 package dev.weir.model;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The two nodes of a source whose routes Weir finds.
  *
@@ -47,6 +49,22 @@ public record Ends(String from, String to, int paths, double maxStretch, boolean
 
   public Ends withDisjoint(boolean value) {
     return new Ends(from, to, paths, maxStretch, value);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Ends ends
+        && from.equals(ends.from)
+        && to.equals(ends.to)
+        && paths == ends.paths
+        && maxStretch == ends.maxStretch
+        && disjoint == ends.disjoint;
+  }
+
+  /** A record's own hash is the same for many pairs of numbered nodes. */
+  @Override
+  public int hashCode() {
+    return from.hashCode() * 0x9E3779B9 + to.hashCode() * 31 + paths;
   }
 
   private static void check(String field, String node) {

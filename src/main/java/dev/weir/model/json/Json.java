@@ -58,7 +58,9 @@ public final class Json {
   }
 
   private static void write(JsonGenerator out, @Nullable Object value) throws IOException {
-    if (value instanceof List<?> items) {
+    if (value instanceof String text) {
+      out.writeString(text);
+    } else if (value instanceof List<?> items) {
       out.writeStartArray();
       for (Object item : items) {
         write(out, item);
