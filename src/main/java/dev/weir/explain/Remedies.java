@@ -233,8 +233,8 @@ final class Remedies {
     }
     if (!capacities.isEmpty()) {
       double added =
-          capacities.keySet().stream()
-              .mapToDouble(id -> capacities.get(id) - situation.use(id).capacity())
+          capacities.entrySet().stream()
+              .mapToDouble(link -> link.getValue() - situation.use(link.getKey()).capacity())
               .sum();
       String total = capacities.size() == 1 ? "" : " (" + situation.amount(added) + " more in all)";
       found.add(new Remedy("Widening " + listed(capacities, " to ") + total, capacities, source));

@@ -2,6 +2,7 @@ package dev.weir.format.draft;
 
 import dev.weir.model.InvalidInputException;
 import dev.weir.model.Text;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -25,7 +26,7 @@ final class NodeLookup {
             text ->
                 nodes.byLabel(text) != null
                     && nodes.byKey(text) != null
-                    && !nodes.byLabel(text).equals(nodes.byKey(text)));
+                    && !Objects.equals(nodes.byLabel(text), nodes.byKey(text)));
     if (doubtful == null) {
       return nodes::find;
     }

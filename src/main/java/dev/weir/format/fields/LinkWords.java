@@ -53,7 +53,7 @@ public final class LinkWords {
   /** Returns what a cell such as {@code yes} or {@code FALSE} says; null if it is no such word. */
   public static @Nullable Boolean flag(String value) {
     String word = Column.key(value);
-    return YES.contains(word) || NO.contains(word) ? YES.contains(word) : null;
+    return (YES.contains(word) || NO.contains(word)) ? YES.contains(word) : null;
   }
 
   static boolean namesState(String key) {
