@@ -52,7 +52,7 @@ public record Ends(String from, String to, int paths, double maxStretch, boolean
   }
 
   @Override
-  public boolean equals(@Nullable Object other) {
+  public final boolean equals(@Nullable Object other) {
     return other instanceof Ends ends
         && from.equals(ends.from)
         && to.equals(ends.to)
@@ -63,7 +63,7 @@ public record Ends(String from, String to, int paths, double maxStretch, boolean
 
   /** A record's own hash is the same for many pairs of numbered nodes. */
   @Override
-  public int hashCode() {
+  public final int hashCode() {
     return from.hashCode() * 0x9E3779B9 + to.hashCode() * 31 + paths;
   }
 

@@ -66,6 +66,9 @@ class ExplainerPropertiesTest {
             Cause.MISSING_LINK,
             Cause.NO_SHARING,
             Cause.TARGET_LOAD,
+            Cause.GROUP_CEILING,
+            Cause.GROUP_GUARANTEE,
+            Cause.GROUP_SHARE,
             Cause.UNSETTLED);
   }
 

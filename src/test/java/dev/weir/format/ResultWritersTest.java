@@ -105,7 +105,7 @@ class ResultWritersTest {
   void jsonHasTheFieldsOfTheContract() throws IOException {
     String expected =
         """
-        {'status': 'round-limit', 'method': 'newton', 'rounds': 18, 'residual': 3e-11, 'solveMillis': 1.9,
+        {'status': 'round-limit', 'method': 'newton', 'rounds': 18, 'residual': 3e-11, 'solveMillis': 1.9, 'peak': 0.5,
          'sources': [{'id': 'video', 'rate': 2500.0, 'shortfall': 0.0, 'state': 'MET', 'bottleneck': null},
                      {'id': 'backup', 'rate': 0.5, 'shortfall': 1.5, 'state': 'SHORT', 'bottleneck': 'a'}],
          'links': [{'id': 'a', 'capacity': 5001.0, 'load': 2500.5, 'price': 0.25, 'level': 2},
