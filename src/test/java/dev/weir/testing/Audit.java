@@ -13,6 +13,7 @@ import dev.weir.topics.EpochReader;
 import dev.weir.topics.Snapshot;
 import dev.weir.topics.WeirClient;
 import dev.weir.topics.kafka.Topic;
+import java.io.File;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -22,19 +23,25 @@ import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
+import org.apache.avro.Schema;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Follows a job for as long as a test runs, and checks every whole epoch against the topology at
- * the offsets that the epoch names.
+ * the offsets that the epoch names. With several routes or max-min a proof of the optimum takes
+ * longer than an epoch, so only some epochs get one, and the last.
  */
 public final class Audit implements AutoCloseable {
+  /** Proofs take at most one part in this many of the time. */
+  private static final int PROOF_SHARE = 10;
+
   private final Connection connection;
   private final WeirClient client;
   private final FutureTask<Void> following;
   private final AtomicLong epochs = new AtomicLong();
   private volatile @Nullable Snapshot last;
+  private volatile Runnable lastProof = () -> {};
   private volatile boolean closed;
 
   /** Starts to follow. The topics must exist. */
@@ -50,12 +57,18 @@ public final class Audit implements AutoCloseable {
   private Void follow(EpochReader reader, Replayed topology) throws IOException {
     try (reader;
         topology) {
+      long nextProof = System.nanoTime();
       while (!closed) {
         Optional<Snapshot> next = reader.next(Duration.ofMillis(100));
         if (next.isPresent()) {
           Snapshot epoch = next.get();
           topology.advanceTo(epoch.epoch().getOffsets());
-          topology.check(epoch.toResult());
+          lastProof = topology.check(epoch.toResult());
+          long began = System.nanoTime();
+          if (began >= nextProof) {
+            lastProof.run();
+            nextProof = began + PROOF_SHARE * (System.nanoTime() - began);
+          }
           assertThat(epoch.epoch().getSources()).isEqualTo(epoch.sources().size());
           last =
               new Snapshot(
@@ -121,6 +134,9 @@ public final class Audit implements AutoCloseable {
 
   private void assertCompacted(Snapshot end, boolean inOrder) throws IOException {
     assertThat(end.epoch().getStatus()).isEqualTo("optimal");
+    lastProof.run();
+    var decoder = dev.weir.avro.Allocation.createDecoder(null);
+    decoder.addSchema(new Schema.Parser().parse(new File("schemas/Allocation.avsc")));
     Map<String, Double> rates = new HashMap<>();
     Map<String, Long> written = new HashMap<>();
     for (ConsumerRecord<byte[], byte[]> record : Records.all(connection, Topic.ALLOCATIONS)) {
@@ -130,7 +146,7 @@ public final class Audit implements AutoCloseable {
         epoch = Long.parseLong(Records.header(record, "epoch"));
         rates.remove(id);
       } else {
-        var allocation = dev.weir.avro.Allocation.getDecoder().decode(record.value());
+        var allocation = decoder.decode(record.value());
         epoch = allocation.getEpoch();
         rates.put(id, allocation.getRate());
       }

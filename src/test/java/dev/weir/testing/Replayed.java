@@ -79,8 +79,11 @@ final class Replayed implements AutoCloseable {
     }
   }
 
-  /** Asserts that a result is safe for this topology, and its optimum if it says so. */
-  void check(Result result) {
+  /**
+   * Asserts that a result is safe for this topology, and its optimum if it says so. Where prices do
+   * not prove that, the proof takes linear programs, and is returned for the caller to run.
+   */
+  Runnable check(Result result) {
     List<Link> links = new ArrayList<>(all(Link.class));
     List<LinkStatus> statuses = new ArrayList<>(result.links());
     Set<String> present = links.stream().map(Link::id).collect(Collectors.toSet());
@@ -111,8 +114,9 @@ final class Replayed implements AutoCloseable {
           network,
           new Result(result.status(), result.method(), 0, 0, 0, result.sources(), statuses));
     } else if (result.status() == Status.OPTIMAL) {
-      Exchanges.assertOptimal(network, result);
+      return () -> Exchanges.assertOptimal(network, result);
     }
+    return () -> {};
   }
 
   private static boolean isProvedByPrices(Network network) {
