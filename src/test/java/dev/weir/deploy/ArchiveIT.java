@@ -103,9 +103,7 @@ class ArchiveIT {
       "execution.checkpointing.interval=1s"
     };
     try (Child first = weir(up).awaitLine("ready");
-        Audit audit = new Audit(connection);
-        Churn churn = new Churn(connection)) {
-      audit.alive();
+        Audit audit = new Audit(connection)) {
       assertRefused("cannot listen on port " + port, up);
       assertRefused(
           "another Weir is using",
@@ -116,15 +114,18 @@ class ArchiveIT {
           "0",
           "--data-dir",
           "my data");
-      long began = System.nanoTime();
-      first.kill();
-      try (Child second = weir(up).awaitLine("ready")) {
+      try (Churn churn = new Churn(connection)) {
         audit.alive();
-        Recovery.report("kill -9 and restart of weir up", began);
-        churn.close();
-        Records.send(connection, "link/a", "not a link");
-        audit.assertSettled();
-        assertThat(second.stop()).as(second.output()).isZero();
+        long began = System.nanoTime();
+        first.kill();
+        try (Child second = weir(up).awaitLine("ready")) {
+          audit.alive();
+          Recovery.report("kill -9 and restart of weir up", began);
+          churn.close();
+          Records.send(connection, "link/a", "not a link");
+          audit.assertSettled();
+          assertThat(second.stop()).as(second.output()).isZero();
+        }
       }
       try (Child third = weir(up).awaitLine("ready")) {
         audit.assertSettled();

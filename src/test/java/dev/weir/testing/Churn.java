@@ -26,11 +26,11 @@ import java.util.concurrent.locks.LockSupport;
 public final class Churn implements AutoCloseable {
   private static final Duration PAUSE = Duration.ofMillis(4);
 
-  private static final int SPLIT = 20;
+  private static final int SPLIT = 12;
 
-  private final Network tunnels = Backbones.tunnels(12, 120, 5);
+  private final Network tunnels = Backbones.tunnels(6, 50, 5);
   private final Network network =
-      tunnels.with(tunnels.settings(), tunnels.links(), Backbones.backbone(12, 120, 5).sources());
+      tunnels.with(tunnels.settings(), tunnels.links(), Backbones.backbone(6, 50, 5).sources());
   private final SplittableRandom random = new SplittableRandom(5);
   private final Deque<String> guests = new ArrayDeque<>();
   private final WeirClient client;

@@ -154,7 +154,10 @@ final class Browser implements AutoCloseable {
     expectAll(String.join(", ", selectors));
   }
 
-  /** Clicks the element that shows exactly this text, once there is one. */
+  /**
+   * Clicks the element that shows exactly this text, once there is one. An epoch may move or
+   * disable it while the pointer is on its way, so a click that misses is tried again.
+   */
   void click(String selector, String text) {
     eventually(
         () -> {
@@ -162,7 +165,12 @@ final class Browser implements AutoCloseable {
               "return [...document.querySelectorAll(arguments[0])].filter(each => each.textContent.trim() === arguments[1])";
           List<?> found = (List<?>) driver.executeScript(script, selector, text);
           assertThat(found).as("%s with %s", selector, text).hasSize(1);
+          driver.executeScript(
+              "window.missed = arguments[0].matches('button');"
+                  + " arguments[0].addEventListener('click', () => (window.missed = false))",
+              found.get(0));
           ((WebElement) found.get(0)).click();
+          assertThat(run("return window.missed === true")).as("missed %s", text).isEqualTo(false);
         });
   }
 

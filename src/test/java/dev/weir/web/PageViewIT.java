@@ -3,6 +3,7 @@ package dev.weir.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
 
 import dev.weir.allocation.Backbones;
 import dev.weir.model.DemandOverride;
@@ -16,6 +17,7 @@ import dev.weir.model.StateOverride;
 import dev.weir.topics.kafka.Clients;
 import dev.weir.topics.kafka.Topic;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
@@ -91,11 +93,19 @@ class PageViewIT extends PageUnderTest {
     browser.expectAll(SOURCES, "backup", "video");
   }
 
+  /** Changes of one kind within a second share a row. */
+  private static void awaitNextSecond() {
+    long second = Instant.now().getEpochSecond();
+    await().until(() -> Instant.now().getEpochSecond() > second);
+  }
+
   @Test
   void aRiseInAnotherUnitIsDrawnAsARise() throws IOException {
     open(oneLink(null, 1, 2), "");
+    awaitNextSecond();
     client.replace(oneLink("Mbit/s", 1000, 1500));
     awaitLatest();
+    awaitNextSecond();
     client.replace(oneLink("Gbit/s", 1, 3));
     awaitLatest();
 

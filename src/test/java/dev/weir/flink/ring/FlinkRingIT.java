@@ -154,8 +154,8 @@ class FlinkRingIT {
         "control jobs/control-example.json --format json --method incremental --rounds 200 --engine "
             + engine;
     assertThat(Main.run(new PrintWriter(out), new PrintWriter(out), command.split(" ")))
-        .as("%s", out)
-        .isZero();
+        .as("200 rounds prove nothing: %s", out)
+        .isEqualTo(3);
     return out.toString();
   }
 
