@@ -18,7 +18,7 @@ public final class LocalEngine {
   /** Below this many sources and hops of distinct routes, a thread costs more than it saves. */
   private static final int WORK_PER_THREAD = 200_000;
 
-  /** A source with several routes costs far more. */
+  /** A source with several routes or a group costs far more. */
   private static final int SPLIT_SOURCES_PER_THREAD = 1_000;
 
   private LocalEngine() {}
@@ -40,8 +40,8 @@ public final class LocalEngine {
     int count = network.sources().size();
     // Each thread returns several sums for every link.
     int work = count + network.routeIndex().links().length - 2 * network.links().size();
-    int wanted =
-        network.routeIndex().plain() ? work / WORK_PER_THREAD : count / SPLIT_SOURCES_PER_THREAD;
+    boolean plain = network.routeIndex().plain() && network.groups().isEmpty();
+int wanted = plain ? work / WORK_PER_THREAD : count / SPLIT_SOURCES_PER_THREAD;
     int threads = Math.max(1, Math.min(wanted, Runtime.getRuntime().availableProcessors()));
     Shards shards = new Shards(network, threads);
     LinkTable links = new LinkTable(network.links());
