@@ -41,7 +41,7 @@ public final class LocalEngine {
     // Each thread returns several sums for every link.
     int work = count + network.routeIndex().links().length - 2 * network.links().size();
     boolean plain = network.routeIndex().plain() && network.groups().isEmpty();
-int wanted = plain ? work / WORK_PER_THREAD : count / SPLIT_SOURCES_PER_THREAD;
+    int wanted = plain ? work / WORK_PER_THREAD : count / SPLIT_SOURCES_PER_THREAD;
     int threads = Math.max(1, Math.min(wanted, Runtime.getRuntime().availableProcessors()));
     Shards shards = new Shards(network, threads);
     LinkTable links = new LinkTable(network.links());

@@ -26,7 +26,8 @@ final class StreamBench implements Callable<Integer> {
   private static final Duration PAUSE = Duration.ofMillis(300);
 
   @Parameters(
-      description = "Any of latency, link, demand, load, failover and flood (default: all).")
+      description =
+          "Any of latency, link, demand, load, failover, catch-up and flood (default: all but catch-up).")
   private List<String> parts = List.of("latency", "link", "demand", "load", "failover", "flood");
 
   @Option(names = "--small", paramLabel = "NETWORK", description = "For latency.")
@@ -38,11 +39,16 @@ final class StreamBench implements Callable<Integer> {
   @Option(names = "--large", paramLabel = "NETWORK", description = "For demand and load.")
   private String large = "backbone:300:1000000";
 
-  @Option(names = "--routed", paramLabel = "NETWORK", description = "For failover.")
+  @Option(names = "--routed", paramLabel = "NETWORK", description = "For failover and catch-up.")
   private String routed = "tunnels:12:132";
 
-  @Option(names = "--heap", description = "For load: the heap of each process (default 2g).")
+  @Option(
+      names = "--heap",
+      description = "For load and catch-up: the heap of each process (default 2g).")
   private String heap = "2g";
+
+  @Option(names = "--time-limit", description = "For catch-up (default 30s).")
+  private String timeLimit = "30s";
 
   @Option(
       names = "--kcat",
@@ -76,6 +82,7 @@ final class StreamBench implements Callable<Integer> {
           Subject subject = Subject.of(routed);
           compare(subject, FailoverBench.run(subject));
         }
+        case "catch-up" -> CatchUpBench.run(Subject.of(routed), heap, timeLimit);
         case "flood" -> flood(Subject.of(medium));
         default -> throw new IllegalArgumentException("no such part: " + part);
       }

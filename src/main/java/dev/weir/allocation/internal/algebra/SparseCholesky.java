@@ -13,16 +13,19 @@ import org.jspecify.annotations.Nullable;
  * dense matrix, or left to {@link LinearSolver} if it is large.
  */
 public final class SparseCholesky {
-  /** Eliminating a longer row through hash tables costs more than leaving it in the core, and far sooner where the core can be factored. */
+  /**
+   * Eliminating a longer row through hash tables costs more than leaving it in the core, and far
+   * sooner where the core can be factored.
+   */
   private static final int LONGEST_ROW = 64;
 
   /** A system this small is all core. */
   private static final int FEWEST_ROWS = 200;
 
   /** For a larger core, conjugate gradients are worth a try before it is factored. */
-private static final int LARGEST_CORE = 400;
+  private static final int LARGEST_CORE = 400;
 
-private final double[] pivots;
+  private final double[] pivots;
   private final List<Row> eliminated = new ArrayList<>();
   private final int[] core;
   private final Hessian rest;
@@ -37,12 +40,14 @@ private final double[] pivots;
     boolean[] gone = new boolean[size];
     Int2DoubleOpenHashMap[] rows = sparse ? rowsOf(pairs) : new Int2DoubleOpenHashMap[0];
     int most = LinearSolver.isIterated(size) ? LONGEST_ROW : LONGEST_ROW / 8;
-for (int longest = 2; sparse && longest <= most; longest *= 2) {
+    for (int longest = 2; sparse && longest <= most; longest *= 2) {
       eliminateUpTo(longest, rows, gone);
     }
     core = Vectors.where(size, row -> !gone[row]);
     rest = new Hessian(Vectors.pick(pivots, core), List.of(sparse ? among(core, rows) : pairs));
-    factor = core.length > LARGEST_CORE ? null
+    factor =
+        core.length > LARGEST_CORE
+            ? null
             : new Cholesky(rest, IntStream.range(0, core.length).toArray());
   }
 
