@@ -15,14 +15,17 @@ import dev.weir.cli.flags.WhatIfFlags;
 import dev.weir.explain.Comparison;
 import dev.weir.explain.Situation;
 import dev.weir.explain.WhatIf;
+import dev.weir.model.Method;
 import dev.weir.model.Network;
 import dev.weir.model.Result;
+import dev.weir.model.Status;
 import dev.weir.model.Text;
 import dev.weir.web.ConvergenceCurve;
 import dev.weir.web.HtmlReport;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -86,7 +89,14 @@ final class SolveCommand implements Callable<Integer> {
 
   private int print(Result result, Network network) throws IOException {
     int status = output.print(result, network, spec.commandLine().getOut());
-    SharingNote.of(network, result).ifPresent(ImportFlags.printer(spec.commandLine().getErr()));
+    Consumer<String> notes = ImportFlags.printer(spec.commandLine().getErr());
+    SharingNote.of(network, result).ifPresent(notes);
+    if (result.status() == Status.ROUND_LIMIT && result.method() == Method.NEWTON) {
+      notes.accept(
+          "the solve stopped at its limit of "
+              + Text.count(solver.options().rounds(), "round")
+              + "; --rounds raises it");
+    }
     return status;
   }
 

@@ -14,6 +14,7 @@ import dev.weir.model.Source;
 import dev.weir.model.Status;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,6 +44,9 @@ class TargetLoadTest {
     assertThat(result.status()).isEqualTo(Status.OPTIMAL);
     assertThat(result.sources().get(0).routeRates().stream().mapToDouble(flow -> flow).toArray())
         .containsExactly(new double[] {first, second}, within(1e-8));
+    assertThat(result.links())
+        .noneMatch(
+            link -> sharing == Sharing.NONE && Objects.equals(link.level(), LinkStatus.SHARING));
   }
 
   @ParameterizedTest

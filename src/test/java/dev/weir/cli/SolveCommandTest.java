@@ -56,6 +56,7 @@ class SolveCommandTest {
 
     assertThat(run.status()).isEqualTo(3);
     assertThat(run.out()).contains("round-limit", "video");
+    assertThat(run.err().contains("its limit of 1 round;")).isEqualTo(flag.contains("rounds"));
   }
 
   @ParameterizedTest

@@ -10,7 +10,7 @@ public final class SharingNote {
   private static final double SEVERAL = 3;
 
   /** A pass over a million sources would add a third to the command, so a sample must do. */
-  private static final int SAMPLE = 20_000;
+  private static final int SAMPLE = 5_000;
 
   private SharingNote() {}
 

@@ -16,6 +16,7 @@ import dev.weir.allocation.internal.round.Tasks;
 import dev.weir.allocation.internal.table.LinkTable;
 import dev.weir.model.GroupTree;
 import dev.weir.model.Settings;
+import dev.weir.model.Sharing;
 import dev.weir.model.Shortfall;
 import dev.weir.model.Status;
 import java.util.Arrays;
@@ -129,7 +130,11 @@ public final class SplitLevels implements LevelSolver {
     LevelResult result =
         level == Levels.AUDIT ? audit() : level == Levels.EXCESS ? excess() : search();
     passes++;
-    return result;
+    // A link that the target fills is reported as full in sharing, unless nothing is shared.
+    boolean cools = level == Levels.PEAK || level == Levels.EXCESS;
+    return cools && settings.sharing() == Sharing.NONE
+        ? LevelResult.filling(result.status(), result.residual(), new int[0], 0)
+        : result;
   }
 
   /** Each link's excess is unique, so a link above the target is full, even with no price. */
