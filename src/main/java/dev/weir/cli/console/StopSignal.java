@@ -26,7 +26,7 @@ public final class StopSignal {
           Proxy.newProxyInstance(
               StopSignal.class.getClassLoader(),
               new Class<?>[] {handler},
-              (self, method, arguments) -> hear());
+              (self, method, arguments) -> onSignal());
       for (String name : List.of("INT", "TERM")) {
         signal
             .getMethod("handle", signal, handler)
@@ -37,7 +37,7 @@ public final class StopSignal {
     }
   }
 
-  private @Nullable Object hear() {
+  private @Nullable Object onSignal() {
     if (isHeard()) {
       Runtime.getRuntime().halt(INTERRUPTED);
     }

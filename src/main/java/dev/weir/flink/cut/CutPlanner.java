@@ -65,7 +65,7 @@ public final class CutPlanner {
   }
 
   /** Allows no cut within the backlog, since rates for half a network would overload the whole. */
-  public void hear(TopologyInput.Backlog backlog) {
+  public void receive(TopologyInput.Backlog backlog) {
     clock.startAt(backlog.completeUntil());
     floor.raise(backlog.ends());
     floor.raise(backlog.restored());
@@ -77,11 +77,11 @@ public final class CutPlanner {
     }
   }
 
-  public void hear(Message.Stable read) {
+  public void receive(Message.Stable read) {
     stable.raise(read.partition(), read.offset());
   }
 
-  public void hear(Message.BatchEdge edge, long now) {
+  public void receive(Message.BatchEdge edge, long now) {
     BatchMark mark = edge.mark();
     BatchSpan span = incomplete.get(mark.batch());
     if (span == null) {

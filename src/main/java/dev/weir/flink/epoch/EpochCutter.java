@@ -34,11 +34,11 @@ final class EpochCutter {
   }
 
   /** Takes what a decode task or a source task says of its progress. */
-  void hear(Message message) {
+  void receive(Message message) {
     if (message instanceof Message.Stable stable) {
-      planner.hear(stable);
+      planner.receive(stable);
     } else if (message instanceof Message.BatchEdge edge) {
-      planner.hear(edge, System.currentTimeMillis());
+      planner.receive(edge, System.currentTimeMillis());
     } else if (message instanceof Message.Waiting waiting) {
       wanted = Math.max(wanted, waiting.cut());
     } else if (message instanceof Message.Mark mark) {
@@ -50,7 +50,7 @@ final class EpochCutter {
       clock.expect(applied.nextExpiry());
     } else {
       Message.DecoderReady decoder = (Message.DecoderReady) message;
-      planner.hear(decoder.backlog());
+      planner.receive(decoder.backlog());
       decoders = ready.add(decoder.address().task(), decoder.address().tasks(), decoder.address());
     }
   }

@@ -86,12 +86,12 @@ public final class EpochLeader {
   }
 
   /** Takes what a task says of the cuts. */
-  public void hear(Message message) {
+  public void receive(Message message) {
     if (message instanceof Message.Pending pending) {
-      pace.hear(pending);
+      pace.receive(pending);
       return;
     }
-    cutter.hear(message);
+    cutter.receive(message);
     if (message instanceof Message.DecoderReady decoder) {
       continueAfter(decoder.backlog().lastEpoch());
     }

@@ -31,7 +31,7 @@ public final class LinkRounds implements AutoCloseable {
   }
 
   /** Learns where a source task takes its queries. */
-  public void hear(Message.SourcesReady task) {
+  public void receive(Message.SourcesReady task) {
     Address address = task.address();
     sourceTasks = ready.add(address.task(), address.tasks(), address);
     teams.clear();

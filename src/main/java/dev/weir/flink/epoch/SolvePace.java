@@ -35,7 +35,7 @@ final class SolvePace {
     this.followsUp = followsUp && options.method() == Method.NEWTON;
   }
 
-  void hear(Message.Pending pending) {
+  void receive(Message.Pending pending) {
     updateIn = Math.max(updateIn, pending.cut());
     linkDownIn = pending.linkDown() ? Math.max(linkDownIn, pending.cut()) : linkDownIn;
   }

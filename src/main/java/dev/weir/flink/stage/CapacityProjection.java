@@ -126,14 +126,14 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
     } else if (message instanceof Message.Kept kept) {
       keeper.save(kept.value());
     } else if (message instanceof Message.SourcesReady ready) {
-      rounds.hear(ready);
+      rounds.receive(ready);
     } else if (message instanceof Message.Tally tally) {
       if (leader.isLast(tally)) {
         leader.endEpoch(entries.removed());
         entries.forgetRemoved();
       }
     } else {
-      leader.hear(message);
+      leader.receive(message);
     }
     advance();
   }
@@ -141,7 +141,7 @@ final class CapacityProjection extends AbstractStreamOperator<FeedbackMessage>
   /** Every task has the whole cut, since the watermark came here through all of them. */
   @Override
   public void processWatermark(Watermark cut) throws IOException {
-    leader.hear(entries.endCut(cut, links::put, links::remove));
+    leader.receive(entries.endCut(cut, links::put, links::remove));
     if (entries.takeOverwritten()) {
       leader.republishLinks();
     }

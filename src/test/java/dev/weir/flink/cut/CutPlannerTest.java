@@ -64,10 +64,10 @@ class CutPlannerTest {
     boolean last = records.lastIndexOf(batch) == offset;
     if (batch != SINGLE && (first || last)) {
       int touched = (int) log.stream().filter(other -> other.contains(batch)).count();
-      planner.hear(
+      planner.receive(
           new Message.BatchEdge(new BatchMark(batch, touched, first, last), partition, offset), 0);
     }
-    planner.hear(new Message.Stable(partition, offset + 1));
+    planner.receive(new Message.Stable(partition, offset + 1));
   }
 
   @Test
@@ -86,7 +86,7 @@ class CutPlannerTest {
         if (random.nextInt(20) == 0) {
           floor = read.clone();
           planner = new CutPlanner(planner.save(), CompletableFuture::new);
-          planner.hear(new TopologyInput.Backlog(floor, floor, 0, 0));
+          planner.receive(new TopologyInput.Backlog(floor, floor, 0, 0));
         }
         long[] best = latestWhole(log, read);
         long[] found = planner.latest().map(cut -> Arrays.copyOf(cut, PARTITIONS)).orElse(null);
@@ -102,7 +102,7 @@ class CutPlannerTest {
   @Test
   void aCutThatATaskWentPastDoesNotCountAndNoEarlierOneFollows() {
     CutPlanner planner = new CutPlanner(List.of(), CompletableFuture::new);
-    planner.hear(new Message.Stable(0, 5));
+    planner.receive(new Message.Stable(0, 5));
 
     assertThat(planner.ended(new long[] {5}, new long[] {7})).isFalse();
     assertThat(planner.latest()).isEmpty();
