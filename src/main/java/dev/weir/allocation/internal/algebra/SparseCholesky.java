@@ -36,10 +36,10 @@ public final class SparseCholesky {
   public SparseCholesky(double[] diagonal, PairCoupling pairs) {
     pivots = diagonal.clone();
     int size = pivots.length;
-    boolean sparse = size >= FEWEST_ROWS && pairs.values().length < size * (size / 20.0);
+    int most = LinearSolver.isIterated(size) ? LONGEST_ROW : LONGEST_ROW / 8;
+    boolean sparse = size >= FEWEST_ROWS && shortRows(pairs, Math.min(most, size / 10)) >= size / 2;
     boolean[] gone = new boolean[size];
     Int2DoubleOpenHashMap[] rows = sparse ? rowsOf(pairs) : new Int2DoubleOpenHashMap[0];
-    int most = LinearSolver.isIterated(size) ? LONGEST_ROW : LONGEST_ROW / 8;
     for (int longest = 2; sparse && longest <= most; longest *= 2) {
       eliminateUpTo(longest, rows, gone);
     }
@@ -49,6 +49,16 @@ public final class SparseCholesky {
         core.length > LARGEST_CORE
             ? null
             : new Cholesky(rest, IntStream.range(0, core.length).toArray());
+  }
+
+  /** Counts the rows of at most some length. Few of them do not pay for the hash tables. */
+  private static long shortRows(PairCoupling pairs, int longest) {
+    int[] lengths = new int[pairs.starts().length - 1];
+    Arrays.setAll(lengths, row -> pairs.starts()[row + 1] - pairs.starts()[row]);
+    for (int at = 0; at < pairs.starts()[lengths.length]; at++) {
+      lengths[pairs.columns()[at]]++;
+    }
+    return Arrays.stream(lengths).filter(length -> length <= longest).count();
   }
 
   private static Int2DoubleOpenHashMap[] rowsOf(PairCoupling pairs) {

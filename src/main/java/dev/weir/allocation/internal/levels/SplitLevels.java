@@ -120,7 +120,7 @@ public final class SplitLevels implements LevelSolver {
 
   /** A vertex of the program splits at most one source for each link that has no room. */
   private int mostSplits() {
-    return Math.max(links.tight(utilisation).length, searches.settled().sources() / 200);
+    return Math.max(links.tight(utilisation).length, searches.settled().sources() / 100);
   }
 
   @Override

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PriceFit {
   /** A step is too long if the dual then falls by this part of its first rise. */
-  private static final double OVERSHOOT = 0.1;
+  private static final double OVERSHOOT = 0.5;
 
   private static final int MOST_SHORTENINGS = 3;
 
@@ -149,14 +149,18 @@ final class PriceFit {
     return length;
   }
 
-  /** Damping rises only where a step overshot, so that one link's kink does not slow the others. */
+  /**
+   * Damping rises only where a step overshot, so that one link's kink does not slow the others. It
+   * falls only after a whole step.
+   */
   private void adaptDamping(double[] step, double length, double[] before, double[] expectedFall) {
     for (int i = 0; i < watched.length; i++) {
       int link = watched[i];
       double surprise = excess[link] - before[i] + length * expectedFall[i];
       boolean overshot =
           length < 1 && surprise * step[i] < 0 && Math.abs(surprise) > Math.abs(before[i]) / 2;
-      damping[link] = Math.max(1e-2, Math.min(damping[link] * (overshot ? 4 : 0.5), 1e6));
+      double factor = overshot ? 4 : length < 1 ? 1 : 0.5;
+      damping[link] = Math.max(1e-2, Math.min(damping[link] * factor, 1e6));
     }
   }
 }

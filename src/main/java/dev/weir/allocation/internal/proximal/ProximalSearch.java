@@ -24,7 +24,7 @@ public final class ProximalSearch {
   private static final int MOST_STEPS = 10;
 
   /** The prices fit well enough when the links' residual is this part of how far flows moved. */
-  private static final double FIT = 0.3;
+  private static final double FIT = 0.1;
 
   /** More ease than this over the residual would only make the steps harder. */
   private static final double USEFUL_EASE = 100;
