@@ -10,8 +10,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -96,17 +94,5 @@ class PlanCommandTest {
 
     assertThat(Weir.run("failures", file.toString(), "--of", "nodes").err())
         .contains("link \"a\" does not");
-  }
-
-  @Test
-  void theGuideShowsWhatItsCommandsPrint() throws IOException {
-    Matcher example =
-        Pattern.compile("(?s)```console\n\\$ bin/weir ([^\n]*)\n(.*?)```")
-            .matcher(Files.readString(Path.of("docs/how-to/plan.md")));
-    int count = 0;
-    for (; example.find(); count++) {
-      assertThat(Weir.run(example.group(1).split(" ", -1)).out()).isEqualTo(example.group(2));
-    }
-    assertThat(count).isEqualTo(3);
   }
 }

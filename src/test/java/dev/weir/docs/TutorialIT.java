@@ -1,6 +1,5 @@
 package dev.weir.docs;
 
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.testing.Child;
@@ -10,28 +9,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the tutorial's commands in order, and compares what they print with the page. */
 class TutorialIT {
-  private static final Pattern STEP = Pattern.compile("(?ms)^\\$ bin/weir (.*?)\n(.*?)(?=^[$`])");
-
   private final String page = Files.readString(Path.of("docs/tutorial.md"));
 
   @TempDir Path folder;
 
   TutorialIT() throws IOException {}
-
-  /** A line of three dots stands for any lines, and a port for any port. */
-  private static String pattern(String shown) {
-    return shown
-        .lines()
-        .map(line -> line.equals("...") ? "(?s:.*)" : Pattern.quote(line + "\n"))
-        .collect(joining())
-        .replaceAll("(?<=127\\.0\\.0\\.1:)\\d+", "\\\\E\\\\d+\\\\Q");
-  }
 
   private Child up() throws IOException {
     List<String> command = Child.java(System.getProperty("java.class.path"));
@@ -53,8 +40,8 @@ class TutorialIT {
     List<String> ran = new ArrayList<>();
     List<String> flags = new ArrayList<>();
     try (Child up = up()) {
-      for (var step : STEP.matcher(page).results().toList()) {
-        List<String> arguments = new ArrayList<>(List.of(step.group(1).split(" ")));
+      for (Example example : Example.in(page)) {
+        List<String> arguments = new ArrayList<>(example.arguments());
         String printed;
         if (arguments.equals(List.of("up"))) {
           printed = up.awaitLine("ready").output();
@@ -65,7 +52,7 @@ class TutorialIT {
           assertThat(run.status()).as(run.err()).isZero();
           printed = run.out() + run.err();
         }
-        assertThat(printed).as(step.group(1)).matches(pattern(step.group(2)));
+        assertThat(printed).as(example.command()).matches(example.pattern());
         ran.add(arguments.get(0));
       }
     }
