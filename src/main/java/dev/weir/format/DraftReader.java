@@ -45,14 +45,13 @@ final class DraftReader {
     BufferedInputStream in = new BufferedInputStream(bytes);
     Draft draft =
         InputText.isZip(in)
-            ? readWorkbook(in, name, options, purpose)
+            ? sheets(in, name, options).read(purpose)
             : readText(in, name, options, purpose);
     if (!purpose.isDemands() && draft.hasLinks) {
       Directions.settle(draft);
     }
     if (!purpose.isDemands() && options.groups() != null) {
-      draft.groups.clear();
-      draft.groups.addAll(GroupTable.read(options.groups(), draft));
+      draft.takeGroups(readGroups(options.groups(), draft));
     }
     draft.settings = options.over(draft.settings);
     if (options.sharing() != null) {
@@ -64,15 +63,27 @@ final class DraftReader {
     return draft;
   }
 
-  private static Draft readWorkbook(
-      InputStream bytes, String name, ImportOptions options, Purpose purpose) throws IOException {
+  private static Draft readGroups(Path file, Draft network) throws IOException {
+    String name = InputText.nameOf(file);
+    try (BufferedInputStream in = new BufferedInputStream(InputText.open(file))) {
+      if (InputText.isZip(in)) {
+        return sheets(in, name, network.options).readGroups(network);
+      }
+      Draft table = new Draft(name, FileFormat.CSV, network.options, network.purpose);
+      GroupTable.read(Fences.strip(new InputText(in, name).all()), table, network.rates);
+      return table;
+    }
+  }
+
+  private static Sheets sheets(InputStream bytes, String name, ImportOptions options)
+      throws IOException {
     Workbook book;
     try {
       book = Workbook.read(bytes, options.notation() == Notation.COMMA ? ',' : '.');
     } catch (InvalidInputException e) {
       throw e.at(name);
     }
-    return new Sheets(book, name, options).read(purpose);
+    return new Sheets(book, name, options);
   }
 
   private static Draft readText(

@@ -47,6 +47,8 @@ class GroupFilesTest {
   @ValueSource(
       strings = {
         "id,parent,weight,guarantee,maxRate\nscience,,2.5,,none\nphysics,science,,100M,0.5G\n",
+        "Tenants, 2025\n\nid;parent;weight;guarantee;maxRate;Remarks\nscience;;2.5;NA;;new\nphysics;science;;100M;0.5G;\n",
+        "```csv\nid,parent,weight,guarantee,maxRate\nscience,,2.5,,\nphysics,science,1,100M,0.5G\nTotal,,3.5,100M,0.5G\n```\n",
         "\ufeffGroup;Max Rate [Mbit/s];Weight;Parent;Guarantee (Gbps);\r\nscience;-;2,5;-;;\r\n;;;;;\r\nphysics;500;1;science;0,1;"
       })
   void aTableGivesTheTree(String table) throws IOException {
@@ -60,6 +62,15 @@ class GroupFilesTest {
                 .over(Settings.DEFAULT.withUnit("Mbit/s"), note -> {})
                 .groups())
         .contains(new Group("physics", "science", 1, 100, 500));
+  }
+
+  @Test
+  void aGroupThatIsCalledTotalStaysIfItIsAParent() throws IOException {
+    assertThat(read(withGroups("id,parent,maxRate\nphysics,Total,\nTotal,,1G\n")).groups())
+        .extracting(Group::id)
+        .containsExactlyInAnyOrder("physics", "Total");
+    assertThat(withGroups("id,maxRate\nphysics,1G\nTotal,1G\n").err())
+        .contains("groups: ignored the row of totals");
   }
 
   @Test
@@ -81,9 +92,10 @@ class GroupFilesTest {
           id\\nphysics\\nphysics         | id is repeated
           id,weight\\nphysics,0        | groups:2: group "physics": weight must be above 0
           id,garantee\\nphysics,1G     | groups:1: unknown column "garantee"
+          id,parnet\\nsci,\\nphysics,sci | groups:1: unknown column "parnet"
           id,guarantee\\nphysics,100   | groups:2: plain numbers (100) are mixed
-          id\\nphysics,2               | "2" stands in a column with no heading
-          id\\n"physics                | a quoted cell is not closed
+          id\\nphysics,2               | groups:2: the row has more cells than the header
+          id\\n"physics                | groups:2: a quote is never closed
           id,weight                    | the table has no groups
           """)
   void aBadTableIsRefusedWithItsPlace(String table, String message) throws IOException {

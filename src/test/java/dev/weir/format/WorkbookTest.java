@@ -7,8 +7,11 @@ import dev.weir.model.InvalidInputException;
 import dev.weir.model.Link;
 import dev.weir.model.Network;
 import dev.weir.model.Source;
+import dev.weir.testing.Weir;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -19,6 +22,7 @@ import org.dhatim.fastexcel.VisibilityState;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class WorkbookTest {
   private static final Object[][] LINKS = {
@@ -76,6 +80,20 @@ class WorkbookTest {
     assertThat(network.sources())
         .containsExactly(Source.of("1->3", "1->2", "2->3").withDemand(0.5));
     assertThat(imports.decimalMark("comma").read(plan(), null)).isEqualTo(network);
+  }
+
+  @Test
+  void groupsComeFromTheSheetOfThatName(@TempDir Path folder) throws IOException {
+    byte[] tenants =
+        book(
+            book -> {
+              sheet(book, "links", LINKS);
+              sheet(book, "Groups", new Object[][] {{"id", "guarantee (Gbps)"}, {"lab", 0.25}});
+            });
+    String file = Files.write(folder.resolve("plan.xlsx"), tenants).toString();
+
+    assertThat(Weir.run("import", file, "--groups", file).out())
+        .contains("{\"id\":\"lab\",\"guarantee\":250}");
   }
 
   @Test

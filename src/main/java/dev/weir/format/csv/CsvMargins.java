@@ -97,7 +97,7 @@ final class CsvMargins {
     return cells.equals(header.cells()) ? null : new Row(cells, header.line());
   }
 
-  private static boolean isTotal(Row row) {
+  static boolean isTotal(Row row) {
     return row.cells().stream()
         .filter(cell -> !cell.isEmpty())
         .limit(1)

@@ -150,16 +150,8 @@ public final class CsvReader {
   }
 
   private void findNotation(int costPlace) {
-    Notation given = draft.options.notation();
-    DecimalMarks marks = new DecimalMarks();
-    int[] numbers =
-        IntStream.concat(columns.numbers(), IntStream.of(costPlace))
-            .filter(place -> place >= 0)
-            .toArray();
-    for (Row row : given == null ? sheet.rows() : List.<Row>of()) {
-      Arrays.stream(numbers).forEach(place -> marks.see(row.cell(place), row.line()));
-    }
-    notation = given == null ? marks.decide(sheet.delimiter(), draft) : given;
+    IntStream numbers = IntStream.concat(columns.numbers(), IntStream.of(costPlace));
+    notation = DecimalMarks.of(sheet.rows(), numbers, sheet.delimiter(), draft);
   }
 
   private Draft.Edge edge(Row row) {
@@ -180,7 +172,7 @@ public final class CsvReader {
     Demand.Way way = way(row);
     EntrySchema<Source>.Values values = Entries.SOURCE.valuesOf(Demand.blank(id));
     for (Field<Source> field : Entries.SOURCE.fields()) {
-      if (!WAY.contains(field.name()) && !isLeftOut(row, field)) {
+      if (!WAY.contains(field.name()) && !isLeftOut(cell(row, field.name()), field, draft)) {
         values.set(field.name(), value(row, field));
       }
     }
@@ -193,8 +185,7 @@ public final class CsvReader {
         values.make(), id != null, way, row.line(), !Words.isGap(cell(row, "demand")));
   }
 
-  private boolean isLeftOut(Row row, Field<?> field) {
-    String text = cell(row, field.name());
+  static boolean isLeftOut(String text, Field<?> field, Draft draft) {
     return (field.isNullable() && NO_CEILING.contains(text.toLowerCase(Locale.ROOT)))
         || draft.takesAsEmpty(text);
   }

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +27,7 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
   private static final int ROWS_SEARCHED_FOR_A_MESSAGE = 2000;
 
   /** Where a header stands among the rows that are not empty. */
-  private record Top(char delimiter, int index, Row header, boolean matrix) {}
+  record Top(char delimiter, int index, Row header, boolean matrix) {}
 
   static CsvSheet parse(Cells cells, Draft draft, CsvComments comments) {
     Top top = findTop(cells, ROWS_SEARCHED, draft);
@@ -34,6 +35,23 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
       throw unknown(cells, draft);
     }
     draft.headings.addAll(top.header().filled());
+    CsvSheet sheet = below(top, cells, draft, comments);
+    return top.matrix() ? CsvMargins.ofMatrix(sheet, draft) : CsvMargins.ofTable(sheet, draft);
+  }
+
+  /** Returns each row that could head a table, under each delimiter. */
+  static Stream<Top> candidates(Cells cells) {
+    return cells.delimiters().stream()
+        .flatMap(
+            delimiter -> {
+              List<Row> rows = cells.rows(delimiter, ROWS_SEARCHED);
+              return IntStream.range(0, rows.size())
+                  .mapToObj(i -> new Top(delimiter, i, rows.get(i), false));
+            });
+  }
+
+  /** Returns the rows below a header, with any margins. */
+  static CsvSheet below(Top top, Cells cells, Draft draft, CsvComments comments) {
     List<Row> found = cells.rows(top.delimiter(), Integer.MAX_VALUE);
     List<Row> all = beforeFence(found, top.index(), draft);
     CsvSheet whole =
@@ -49,7 +67,7 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
     sheet.checkWidths(
         all.size() < found.size() || !cells.endsAbruptly() || CsvComments.isMarked(last.cell(0)),
         draft);
-    return top.matrix() ? CsvMargins.ofMatrix(sheet, draft) : CsvMargins.ofTable(sheet, draft);
+    return sheet;
   }
 
   /** A Markdown fence below the header ends the table. */
@@ -146,8 +164,8 @@ record CsvSheet(char delimiter, Row header, List<Row> rows, boolean matrix) {
 
   /** Returns the first of the rows with the most known headings, and then the most words. */
   private static Row likelyHeader(Cells cells, Draft draft) {
-    return cells.delimiters().stream()
-        .flatMap(delimiter -> cells.rows(delimiter, ROWS_SEARCHED).stream())
+    return candidates(cells)
+        .map(Top::header)
         .max(
             Comparator.comparingInt((Row row) -> new Headings(row.cells(), draft).fields().size())
                 .thenComparingLong(

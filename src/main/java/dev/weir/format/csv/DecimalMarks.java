@@ -4,6 +4,9 @@ import dev.weir.format.draft.Draft;
 import dev.weir.format.units.Amounts;
 import dev.weir.format.units.Notation;
 import dev.weir.format.units.Rate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out from the numbers of a table whether 1,250 is near one or above a thousand. */
@@ -13,6 +16,20 @@ final class DecimalMarks {
   private @Nullable Sample point;
   private @Nullable Sample comma;
   private @Nullable Sample either;
+
+  /** Returns the notation that the user gave, or else that of the columns at these places. */
+  static Notation of(List<Row> rows, IntStream places, char delimiter, Draft draft) {
+    Notation given = draft.options.notation();
+    if (given != null) {
+      return given;
+    }
+    DecimalMarks marks = new DecimalMarks();
+    int[] numbers = places.filter(place -> place >= 0).toArray();
+    for (Row row : rows) {
+      Arrays.stream(numbers).forEach(place -> marks.see(row.cell(place), row.line()));
+    }
+    return marks.decide(delimiter, draft);
+  }
 
   /** Takes a cell into account. */
   void see(String cell, int line) {

@@ -1,6 +1,7 @@
 package dev.weir.format.csv;
 
 import dev.weir.format.draft.Draft;
+import dev.weir.format.units.FileRates;
 import dev.weir.format.units.Notation;
 import dev.weir.format.units.Rate;
 import dev.weir.format.units.RateUnit;
@@ -12,144 +13,178 @@ import dev.weir.model.Text;
 import dev.weir.model.schema.Entries;
 import dev.weir.model.schema.EntrySchema;
 import dev.weir.model.schema.Field;
-import dev.weir.model.text.InputText;
-import dev.weir.model.text.Words;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a table of groups, whose first row has the names of their fields. */
+/** Reads a table of groups, whose header has the names of their fields. */
 public final class GroupTable {
   private static final Pattern HEADING =
       Pattern.compile("(?s)(.*?)\\s*(?:[(\\[]([^(\\[]*)[)\\]])?");
   private static final Map<String, String> ALIASES =
       Map.of("group", "id", "tenant", "id", "name", "id", "ceiling", "maxrate");
-  private static final Set<String> NO_CEILING = Set.of("none", "inf", "unlimited");
 
-  private final Draft network;
-  private final Notation notation;
-  private final List<Heading> headings = new ArrayList<>();
+  private final Draft draft;
+  private final FileRates rates;
+  private final Map<String, Heading> headings = new LinkedHashMap<>();
 
-  private record Heading(Field<Group> field, @Nullable RateUnit unit) {}
+  private record Heading(Field<Group> field, int place, @Nullable RateUnit unit) {}
 
-  private GroupTable(Draft network, char delimiter) {
-    this.network = network;
-    // Spreadsheets part cells by semicolons where the comma is the decimal mark.
-    notation =
-        Objects.requireNonNullElse(
-            network.options.notation(), delimiter == ';' ? Notation.COMMA : Notation.POINT);
+  private GroupTable(Draft draft, FileRates rates) {
+    this.draft = draft;
+    this.rates = rates;
   }
 
-  /** Returns the groups, with their rates in the unit of the network's file. */
-  public static List<Group> read(Path file, Draft network) throws IOException {
-    String name = InputText.nameOf(file);
-    String text;
-    try (InputStream bytes = InputText.open(file)) {
-      text = new InputText(bytes, name).all();
+  public static void read(String text, Draft draft, FileRates rates) {
+    read(new TextCells(text, draft), draft, rates);
+  }
+
+  /** Adds the groups to the table's draft. Their rates join those of the network's file. */
+  public static void read(Cells cells, Draft draft, FileRates rates) {
+    CsvComments comments = new CsvComments(draft);
+    CsvSheet sheet = CsvSheet.below(top(cells, draft), cells, draft, comments);
+    GroupTable table = new GroupTable(draft, rates);
+    table.findColumns(sheet);
+    List<Row> rows = table.withoutTotals(sheet.rows());
+    Notation notation = table.notation(rows, sheet.delimiter());
+    comments.readEach(rows, row -> draft.groups.add(table.group(row, notation)));
+    if (draft.groups.isEmpty()) {
+      throw draft.refuse(sheet.header().line(), "the table has no groups");
     }
-    String first = text.strip().lines().findFirst().orElse("");
-    char delimiter = first.contains("\t") ? '\t' : first.contains(";") ? ';' : ',';
-    GroupTable table = new GroupTable(network, delimiter);
-    List<Group> groups = new ArrayList<>();
-    try (CSVParser rows =
-        CSVParser.parse(text, CSVFormat.DEFAULT.builder().setDelimiter(delimiter).get())) {
-      try {
-        for (CSVRecord row : rows) {
-          List<String> cells = row.stream().map(Words::trim).toList();
-          if (!cells.stream().allMatch(String::isEmpty)) {
-            table.take(cells).ifPresent(groups::add);
-          }
-        }
-      } catch (InvalidInputException e) {
-        throw e.at(name + ":" + rows.getCurrentLineNumber());
-      } catch (UncheckedIOException e) {
-        throw new InvalidInputException("a quoted cell is not closed, or has more after it")
-            .at(name + ":" + rows.getCurrentLineNumber());
-      }
-    }
-    if (groups.isEmpty()) {
-      throw new InvalidInputException("the table has no groups").at(name + ":1");
-    }
+    comments.addNotes();
+    draft.noteGaps();
     try {
-      return new Network(Settings.DEFAULT, List.of(), List.of(), List.of(), groups).groups();
+      new Network(Settings.DEFAULT, List.of(), List.of(), List.of(), draft.groups);
     } catch (InvalidInputException e) {
-      throw e.at(name);
+      throw e.at(draft.file);
     }
   }
 
-  private Optional<Group> take(List<String> cells) {
-    if (headings.isEmpty()) {
-      cells.stream().takeWhile(cell -> !cell.isEmpty()).forEach(this::addHeading);
-      if (headings.stream().noneMatch(heading -> heading.field().name().equals("id"))) {
-        throw new InvalidInputException("the header has no column id");
-      }
-      return Optional.empty();
-    }
-    EntrySchema<Group>.Values values = Entries.GROUP.blank();
-    for (int at = 0; at < cells.size(); at++) {
-      if (at < headings.size()) {
-        values.set(headings.get(at).field().name(), value(headings.get(at), cells.get(at)));
-      } else if (!cells.get(at).isEmpty()) {
-        throw new InvalidInputException(
-            Text.quote(cells.get(at)) + " stands in a column with no heading");
-      }
-    }
-    if (!values.isGiven("id")) {
-      throw new InvalidInputException("id is missing");
-    }
-    return Optional.of(values.make());
+  /** The header is the first of the rows that name the most fields. */
+  private static CsvSheet.Top top(Cells cells, Draft draft) {
+    return CsvSheet.candidates(cells)
+        .filter(top -> fields(top.header()).contains("id"))
+        .max(Comparator.comparingInt(top -> fields(top.header()).size()))
+        .orElseThrow(
+            () -> draft.refuse(1, "no header has the column id, as in id,parent,weight,guarantee"));
   }
 
-  /** An unknown heading is refused, since a misspelt guarantee must not pass as none. */
-  private void addHeading(String cell) {
-    Matcher parts = HEADING.matcher(cell);
+  private static Set<String> fields(Row header) {
+    return header.cells().stream()
+        .flatMap(cell -> field(cell).stream())
+        .map(Field::name)
+        .collect(Collectors.toSet());
+  }
+
+  private static Optional<Field<Group>> field(String heading) {
+    Matcher parts = HEADING.matcher(heading);
     String key =
-        (parts.matches() ? parts.group(1) : cell)
+        (parts.matches() ? parts.group(1) : heading)
             .replaceAll("[\\s_-]", "")
             .toLowerCase(Locale.ROOT);
-    Field<Group> field =
-        Entries.GROUP.fields().stream()
-            .filter(each -> each.name().equalsIgnoreCase(ALIASES.getOrDefault(key, key)))
-            .findAny()
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        "unknown column "
-                            + Text.quote(cell)
-                            + "; the columns are "
-                            + String.join(", ", Entries.GROUP.names())));
-    if (headings.stream().anyMatch(heading -> heading.field().equals(field))) {
-      throw new InvalidInputException("two columns give " + field.name());
-    }
-    boolean hasUnit = field.type() == Field.Type.RATE && parts.group(2) != null;
-    headings.add(new Heading(field, hasUnit ? RateUnit.parse(parts.group(2)) : null));
+    return Entries.GROUP.fields().stream()
+        .filter(each -> each.name().equalsIgnoreCase(ALIASES.getOrDefault(key, key)))
+        .findAny();
   }
 
-  private @Nullable Object value(Heading heading, String cell) {
-    String name = heading.field().name();
-    if (cell.isEmpty()
-        || (name.equals("maxRate") && NO_CEILING.contains(cell.toLowerCase(Locale.ROOT)))
-        || (!name.equals("id") && cell.equals("-"))) {
+  private void findColumns(CsvSheet sheet) {
+    Row header = sheet.header();
+    for (int place = 0; place < header.cells().size(); place++) {
+      Field<Group> field = field(header.cell(place)).orElse(null);
+      if (field == null) {
+        continue;
+      }
+      Matcher parts = HEADING.matcher(header.cell(place));
+      boolean hasUnit =
+          field.type() == Field.Type.RATE && parts.matches() && parts.group(2) != null;
+      RateUnit unit =
+          hasUnit ? draft.at(header.line(), () -> RateUnit.parse(parts.group(2))) : null;
+      if (headings.put(field.name(), new Heading(field, place, unit)) != null) {
+        throw draft.refuse(header.line(), "two columns give " + field.name());
+      }
+    }
+    for (int place = 0; place < header.cells().size(); place++) {
+      if (!header.cell(place).isEmpty() && field(header.cell(place)).isEmpty()) {
+        ignoreRemarks(sheet, place);
+      }
+    }
+  }
+
+  /** Numbers or ids under an unknown heading are refused, since it may be a misspelt field. */
+  private void ignoreRemarks(CsvSheet sheet, int place) {
+    String heading = Text.quote(sheet.header().cell(place));
+    Set<String> ids = sheet.rows().stream().map(row -> cell(row, "id")).collect(Collectors.toSet());
+    if (sheet.rows().stream()
+        .map(row -> row.cell(place))
+        .anyMatch(cell -> MatrixHeader.isRate(cell) || (!cell.isEmpty() && ids.contains(cell)))) {
+      throw draft.refuse(
+          sheet.header().line(),
+          "unknown column "
+              + heading
+              + "; the columns are "
+              + String.join(", ", Entries.GROUP.names()));
+    }
+    draft.note("ignored the column of remarks, " + heading);
+  }
+
+  /** A group may be called Total, and then has a parent or is one. */
+  private List<Row> withoutTotals(List<Row> rows) {
+    if (rows.size() < 2) {
+      return rows;
+    }
+    Row last = rows.get(rows.size() - 1);
+    if (!CsvMargins.isTotal(last)
+        || !cell(last, "parent").isEmpty()
+        || rows.stream().anyMatch(row -> cell(row, "parent").equals(last.cell(last.start())))) {
+      return rows;
+    }
+    draft.note("ignored the row of totals");
+    return rows.subList(0, rows.size() - 1);
+  }
+
+  private Notation notation(List<Row> rows, char delimiter) {
+    return DecimalMarks.of(
+        rows,
+        headings.values().stream()
+            .filter(heading -> heading.field().type() != Field.Type.TEXT)
+            .mapToInt(Heading::place),
+        delimiter,
+        draft);
+  }
+
+  private Group group(Row row, Notation notation) {
+    if (cell(row, "id").isEmpty()) {
+      throw new InvalidInputException("id is missing");
+    }
+    EntrySchema<Group>.Values values = Entries.GROUP.blank();
+    headings.forEach(
+        (name, heading) -> values.set(name, value(heading, row.cell(heading.place()), notation)));
+    return values.make();
+  }
+
+  private @Nullable Object value(Heading heading, String cell, Notation notation) {
+    Field<Group> field = heading.field();
+    if (field.type() == Field.Type.TEXT) {
+      return field.isNullable() && (cell.isEmpty() || cell.equals("-")) ? null : cell;
+    } else if (CsvReader.isLeftOut(cell, field, draft)) {
       return null;
+    } else if (field.type() == Field.Type.NUMBER) {
+      return notation.parse(field.name(), cell);
     }
-    if (heading.field().type() == Field.Type.RATE) {
-      Rate rate = Rate.parse(name, cell, notation);
-      return network.rates.of(rate.unit() == null ? new Rate(rate.value(), heading.unit()) : rate);
-    }
-    return heading.field().type() == Field.Type.NUMBER ? (Object) notation.parse(name, cell) : cell;
+    Rate rate = Rate.parse(field.name(), cell, notation);
+    return rates.of(rate.unit() == null ? new Rate(rate.value(), heading.unit()) : rate);
+  }
+
+  private String cell(Row row, String field) {
+    Heading heading = headings.get(field);
+    return heading == null ? "" : row.cell(heading.place());
   }
 }

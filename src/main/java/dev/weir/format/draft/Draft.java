@@ -125,6 +125,7 @@ public final class Draft {
   public final List<Moment> series = new ArrayList<>();
 
   private @Nullable Draft whole;
+  private @Nullable Draft groupTable;
   private @Nullable Set<String> nodesNamed;
   private int gaps;
   private String firstGap = "";
@@ -163,6 +164,13 @@ public final class Draft {
     part.notes.addAll(notes);
     part.demands.addAll(moment.demands());
     return part;
+  }
+
+  /** Takes the groups of another file in place of its own. */
+  public void takeGroups(Draft table) {
+    groups.clear();
+    groups.addAll(table.groups);
+    groupTable = table;
   }
 
   /** Says that Weir itself has named the nodes of the demands, so that no name is in doubt. */
@@ -257,5 +265,8 @@ public final class Draft {
 
   public void tellNotes(Consumer<String> listener) {
     notes.forEach(note -> listener.accept(file + ": " + note));
+    if (groupTable != null) {
+      groupTable.tellNotes(listener);
+    }
   }
 }

@@ -3,6 +3,7 @@ package dev.weir.format.xlsx;
 import dev.weir.format.ImportOptions;
 import dev.weir.format.csv.Cells;
 import dev.weir.format.csv.CsvReader;
+import dev.weir.format.csv.GroupTable;
 import dev.weir.format.draft.Draft;
 import dev.weir.format.draft.FileFormat;
 import dev.weir.format.draft.Purpose;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
 public final class Sheets {
   private static final Set<String> LINKS = Set.of("links", "link");
   private static final Set<String> DEMANDS = Set.of("demands", "demand", "sources", "traffic");
+  private static final Set<String> GROUPS = Set.of("groups", "tenants");
   private static final int ROWS_FOR_A_HEADER = 60;
 
   private final Workbook book;
@@ -57,6 +59,14 @@ public final class Sheets {
               + Draft.quoted(others(traffic)));
     }
     return links;
+  }
+
+  /** Reads the sheet that is named for groups, or else the first. */
+  public Draft readGroups(Draft network) {
+    String sheet = named(GROUPS).orElse(book.names().get(0));
+    Draft table = draft(sheet, network.purpose);
+    GroupTable.read(cells(sheet, Integer.MAX_VALUE), table, network.rates);
+    return table;
   }
 
   private Optional<String> demands(Purpose purpose) {
