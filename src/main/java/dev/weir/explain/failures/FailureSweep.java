@@ -76,7 +76,7 @@ public final class FailureSweep {
           progress.accept(
               String.format(
                   Locale.ROOT,
-                  "failed %,d of %s",
+                  "tried %,d of %s",
                   done.incrementAndGet(),
                   Text.count(failures.size(), kind.noun())));
         });
