@@ -12,11 +12,14 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.UUID;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.producer.ProducerConfig;
 
 /**
  * Publishes a backbone, and then changes it faster than epochs end, so that a fault finds a solve
@@ -39,10 +42,18 @@ public final class Churn implements AutoCloseable {
   private int policy;
 
   public Churn(Connection connection) throws IOException {
-    client = new WeirClient(connection);
+    client = new WeirClient(patient(connection));
     client.publish(network);
     nextPolicy();
     new Thread(running, "churn").start();
+  }
+
+  /** A broker that restarts on a busy machine can be away for longer than a producer waits. */
+  private static Connection patient(Connection connection) {
+    Map<String, String> properties = new HashMap<>(connection.properties());
+    properties.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, "" + Child.PATIENCE.toMillis());
+    properties.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, "" + Child.PATIENCE.toMillis());
+    return connection.withProperties(properties);
   }
 
   private Void run() throws IOException {
