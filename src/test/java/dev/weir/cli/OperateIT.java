@@ -325,7 +325,7 @@ class OperateIT {
     String rows = file("id,demand\nvideo,1\nbakup,2\n");
     Weir refused = Weir.on(connection, command.replace("ROWS", rows).split(" ", -1));
 
-    assertThat(refused.err()).hasLineCount(1).contains(message);
+    assertThat(refused.messages()).hasLineCount(1).contains(message);
     assertThat(refused.status()).isEqualTo(2);
     assertThat(keys()).isEqualTo(before);
   }

@@ -89,6 +89,6 @@ class SolveCommandTest {
     Weir run = Weir.run((line + " --bootstrap " + address).split(" "));
 
     assertThat(run.status()).isEqualTo(1);
-    assertThat(run.err()).hasLineCount(1).contains("no Kafka broker at " + address);
+    assertThat(run.messages()).hasLineCount(1).contains("no Kafka broker at " + address);
   }
 }

@@ -125,7 +125,7 @@ class AdaptiveClusterIT {
     Weir wrong =
         Weir.run("snapshot", brokers, "--client-properties=" + clientProperties("wrong", "guess"));
     assertThat(wrong.status()).isEqualTo(1);
-    assertThat(wrong.err())
+    assertThat(wrong.messages())
         .hasLineCount(1)
         .contains("Authentication failed")
         .doesNotContain("guess");

@@ -64,7 +64,7 @@ class ApplicationModeIT {
         Path distrustful = write("distrustful.properties", Map.of());
         Weir refused = Weir.run("snapshot", brokers, "--client-properties=" + distrustful);
         assertThat(refused.status()).isEqualTo(1);
-        assertThat(refused.err()).hasLineCount(1).contains("certification path");
+        assertThat(refused.messages()).hasLineCount(1).contains("certification path");
       }
       assertThat(cluster.logs()).doesNotContain(PASSWORD);
     }

@@ -50,7 +50,7 @@ class TutorialIT {
           arguments.addAll(flags);
           Weir run = Weir.run(arguments.toArray(String[]::new));
           assertThat(run.status()).as(run.err()).isZero();
-          printed = run.out() + run.err();
+          printed = run.out() + run.messages();
         }
         assertThat(printed).as(example.command()).matches(example.pattern());
         ran.add(arguments.get(0));

@@ -27,4 +27,9 @@ public record Weir(int status, String out, String err) {
     int status = Main.run(new PrintWriter(out), new PrintWriter(err), arguments);
     return new Weir(status, out.toString(), err.toString());
   }
+
+  /** Returns standard error without the notes of waiting, which only a slow run has. */
+  public String messages() {
+    return err.replaceAll("(?m)^[a-z ]+, \\d+ s\\R", "");
+  }
 }

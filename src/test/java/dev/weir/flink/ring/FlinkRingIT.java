@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.weir.cli.Main;
 import dev.weir.control.ControlAnswer;
 import dev.weir.control.ControlProblem;
 import dev.weir.control.IncrementalMethod;
@@ -23,8 +22,7 @@ import dev.weir.hierarchy.Schedule;
 import dev.weir.hierarchy.Solver;
 import dev.weir.hierarchy.Stop;
 import dev.weir.testing.TestJob;
-import java.io.PrintWriter;
-import java.io.StringWriter;
+import dev.weir.testing.Weir;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
@@ -149,14 +147,12 @@ class FlinkRingIT {
   }
 
   private static String control(String engine) {
-    StringWriter out = new StringWriter();
     String command =
         "control jobs/control-example.json --format json --method incremental --rounds 200 --engine "
             + engine;
-    assertThat(Main.run(new PrintWriter(out), new PrintWriter(out), command.split(" ")))
-        .as("200 rounds prove nothing: %s", out)
-        .isEqualTo(3);
-    return out.toString();
+    Weir run = Weir.run(command.split(" "));
+    assertThat(run.status()).as("200 rounds prove nothing: %s", run).isEqualTo(3);
+    return run.out();
   }
 
   private static Outcome assertSameAsLocal(Problem problem, Plan plan, int parallelism) {
